@@ -1,0 +1,74 @@
+package io.sqltcg.goal;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import java.util.List;
+import java.util.Optional;
+
+/** A statement about a database. Unless it says otherwise, its queries run without error or tie. */
+public sealed interface Goal {
+  /** The queries that the statement is about. */
+  List<Plan> queries();
+
+  static Goal returnsRow(Plan query) {
+    return new Returns(query, 1);
+  }
+
+  static Goal all(Goal... goals) {
+    return new All(List.of(goals));
+  }
+
+  /** The query returns at least so many rows. With none asked for, it just runs. */
+  record Returns(Plan query, int rows) implements Goal {
+    @Override
+    public List<Plan> queries() {
+      return List.of(query);
+    }
+  }
+
+  /** The query returns no row. */
+  record ReturnsNothing(Plan query) implements Goal {
+    @Override
+    public List<Plan> queries() {
+      return List.of(query);
+    }
+  }
+
+  /**
+   * Two queries with the same number of columns return different bags, in columns that H2 can
+   * check.
+   *
+   * @param allowTies whether ties under LIMIT or in a window may fall any way, on each side apart.
+   *     H2 cannot be made to break them so, and confirms only that both queries run
+   */
+  record Differ(Plan left, Plan right, boolean allowTies) implements Goal {
+    @Override
+    public List<Plan> queries() {
+      return List.of(left, right);
+    }
+  }
+
+  /**
+   * The query fails.
+   *
+   * @param site the division or scalar subquery that must be to blame; empty for any
+   */
+  record Fails(Plan query, Optional<Scalar> site) implements Goal {
+    @Override
+    public List<Plan> queries() {
+      return List.of(query);
+    }
+  }
+
+  /** All of these hold at once. */
+  record All(List<Goal> goals) implements Goal {
+    public All {
+      goals = List.copyOf(goals);
+    }
+
+    @Override
+    public List<Plan> queries() {
+      return goals.stream().flatMap(goal -> goal.queries().stream()).toList();
+    }
+  }
+}

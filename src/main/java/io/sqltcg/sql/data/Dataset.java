@@ -1,0 +1,52 @@
+package io.sqltcg.sql.data;
+
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The rows of a small database, in a fixed order of tables.
+ *
+ * <p>A column that a row leaves out takes its constant default, or NULL. Computed columns are
+ * always left out. No table is listed without rows.
+ */
+public record Dataset(Map<Table, List<Row>> tables) {
+  public static final Dataset EMPTY = new Dataset(Map.of());
+
+  /** The values that one INSERT gives, in the order of the table's columns. */
+  public record Row(Map<Column, Datum> values) {
+    public Row {
+      values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    }
+
+    /** The value that the column has once the row is stored. */
+    public Datum get(Column column) {
+      return values.getOrDefault(
+          column,
+          column.source() instanceof Column.Constant constant ? constant.value() : Datum.NULL);
+    }
+  }
+
+  public Dataset {
+    Map<Table, List<Row>> copy = new LinkedHashMap<>();
+    tables.forEach(
+        (table, rows) -> {
+          if (!rows.isEmpty()) {
+            copy.put(table, List.copyOf(rows));
+          }
+        });
+    tables = Collections.unmodifiableMap(copy);
+  }
+
+  public List<Row> rows(Table table) {
+    return tables.getOrDefault(table, List.of());
+  }
+
+  public int size() {
+    return tables.values().stream().mapToInt(List::size).sum();
+  }
+}

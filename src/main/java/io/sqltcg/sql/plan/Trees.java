@@ -1,0 +1,106 @@
+package io.sqltcg.sql.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** The parts of plans and scalars, so that a walk need not know every kind of node. */
+public final class Trees {
+  private Trees() {}
+
+  /** The operators that feed this one. A reference has none: its target is shared. */
+  public static List<Plan> inputs(Plan plan) {
+    List<Plan> found = new ArrayList<>();
+    map(plan, collecting(found), UnaryOperator.identity());
+    return found;
+  }
+
+  /** The expressions that this operator itself evaluates. */
+  public static List<Scalar> scalars(Plan plan) {
+    List<Scalar> found = new ArrayList<>();
+    map(plan, UnaryOperator.identity(), collecting(found));
+    return found;
+  }
+
+  public static List<Scalar> operands(Scalar scalar) {
+    List<Scalar> found = new ArrayList<>();
+    map(scalar, UnaryOperator.identity(), collecting(found));
+    return found;
+  }
+
+  /** The subquery that this very node holds. */
+  public static Optional<Plan> subquery(Scalar scalar) {
+    List<Plan> found = new ArrayList<>();
+    map(scalar, collecting(found), UnaryOperator.identity());
+    return found.stream().findFirst();
+  }
+
+  /** The operands of an AND, through any nesting; or the condition alone. */
+  public static List<Scalar> conjuncts(Scalar condition) {
+    return condition instanceof Scalar.And and
+        ? and.operands().stream().flatMap(operand -> conjuncts(operand).stream()).toList()
+        : List.of(condition);
+  }
+
+  /** Visits each operator and each expression, through subqueries, and each definition once. */
+  public static void visit(Plan plan, Consumer<Plan> onPlan, Consumer<Scalar> onScalar) {
+    new Visit(onPlan, onScalar).plan(plan);
+  }
+
+  /**
+   * Visits an expression and all that is in it, as {@link #visit(Plan, Consumer, Consumer)} does.
+   */
+  public static void visit(Scalar scalar, Consumer<Plan> onPlan, Consumer<Scalar> onScalar) {
+    new Visit(onPlan, onScalar).scalar(scalar);
+  }
+
+  /** The operator with its inputs and expressions mapped; the same object if none changed. */
+  public static Plan map(Plan plan, UnaryOperator<Plan> onPlan, UnaryOperator<Scalar> onScalar) {
+    return new Rebuilder(onPlan, onScalar).rebuild(plan);
+  }
+
+  /** The expression with its operands and subquery mapped; the same object if none changed. */
+  public static Scalar map(
+      Scalar scalar, UnaryOperator<Plan> onPlan, UnaryOperator<Scalar> onScalar) {
+    return new Rebuilder(onPlan, onScalar).rebuild(scalar);
+  }
+
+  private static <T> UnaryOperator<T> collecting(List<T> found) {
+    return part -> {
+      found.add(part);
+      return part;
+    };
+  }
+
+  private static final class Visit {
+    private final Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Consumer<Plan> onPlan;
+    private final Consumer<Scalar> onScalar;
+
+    Visit(Consumer<Plan> onPlan, Consumer<Scalar> onScalar) {
+      this.onPlan = onPlan;
+      this.onScalar = onScalar;
+    }
+
+    Plan plan(Plan plan) {
+      if (!seen.add(plan)) {
+        return plan;
+      }
+      onPlan.accept(plan);
+      if (plan instanceof Plan.Reference reference) {
+        plan(reference.target().plan());
+      }
+      return map(plan, this::plan, this::scalar);
+    }
+
+    Scalar scalar(Scalar scalar) {
+      onScalar.accept(scalar);
+      return map(scalar, this::plan, this::scalar);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.sqltcg.sql.schema;
+
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** A rule that every row of a table must keep. Expressions read the fields of its columns. */
+public sealed interface Constraint {
+  Span span();
+
+  /**
+   * A primary key, a unique constraint or a unique index.
+   *
+   * @param parts plain reads of columns, but for an index on expressions
+   * @param where the rows that a partial index covers
+   * @param nullsDistinct whether rows with a NULL in the key never collide
+   */
+  record Unique(
+      List<Scalar> parts, boolean primary, Optional<Scalar> where, boolean nullsDistinct, Span span)
+      implements Constraint {
+    public Unique {
+      parts = List.copyOf(parts);
+    }
+  }
+
+  /** A foreign key. A row with a NULL in any of its columns needs no parent. */
+  record ForeignKey(
+      List<Column> columns, Table parent, List<Column> parentColumns, boolean deferrable, Span span)
+      implements Constraint {
+    public ForeignKey {
+      columns = List.copyOf(columns);
+      parentColumns = List.copyOf(parentColumns);
+    }
+  }
+
+  /**
+   * A CHECK, of the table, of a column's domain or of a partition's bounds. It passes on UNKNOWN.
+   */
+  record Check(Scalar condition, Span span) implements Constraint {}
+}

@@ -1,0 +1,87 @@
+package io.sqltcg.sql.schema;
+
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A table. Tables are told apart by identity, and read their constraints when first asked. */
+public final class Table {
+  /** What the rows stand for. */
+  public enum Role {
+    STORED,
+    /** The parameters of a query, as the NOT NULL columns of exactly one row. */
+    PARAMETERS
+  }
+
+  /**
+   * What bears on a table's rows.
+   *
+   * @param warnings triggers that may change or refuse rows, and constraints that could not be
+   *     read, each with its place
+   */
+  public record Rules(List<Constraint> constraints, List<String> warnings) {
+    public Rules {
+      constraints = List.copyOf(constraints);
+      warnings = List.copyOf(warnings);
+    }
+  }
+
+  private final QualifiedName name;
+  private final Role role;
+  private final List<Column> columns;
+  private final Span span;
+  private final Supplier<Rules> reader;
+  private volatile @Nullable Rules rules;
+
+  /** The reader must give the same objects each time, as two threads may both call it. */
+  public Table(
+      QualifiedName name, Role role, List<Column> columns, Span span, Supplier<Rules> reader) {
+    this.name = name;
+    this.role = role;
+    this.columns = List.copyOf(columns);
+    this.span = span;
+    this.reader = reader;
+  }
+
+  public QualifiedName name() {
+    return name;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  public Rules rules() {
+    Rules known = rules;
+    if (known == null) {
+      known = reader.get();
+      rules = known;
+    }
+    return known;
+  }
+
+  public <T extends Constraint> List<T> constraints(Class<T> kind) {
+    return rules().constraints().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The column that a constraint's expression reads through this field. */
+  public Optional<Column> columnOf(Field field) {
+    return columns.stream().filter(column -> column.field().equals(field)).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return name.toString();
+  }
+}

@@ -1,0 +1,39 @@
+package io.sqltcg.sql.schema;
+
+import io.sqltcg.sql.plan.Definition;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+
+/** A view, or a plain query that is treated as one. It is parsed and bound when first asked. */
+public interface View {
+  QualifiedName name();
+
+  Kind kind();
+
+  /** The whole statement. */
+  Span span();
+
+  /** The query alone. */
+  Span querySpan();
+
+  /**
+   * The bound query, whose fields carry the view's column names. Always the same object, and the
+   * one that other views' references point at.
+   *
+   * @throws SqlException if the query, or something that it reads, is wrong or unsupported
+   */
+  Definition definition();
+
+  /** The materialized views to refresh before this one is read, in order, itself included. */
+  List<View> refreshes();
+
+  /** The {@code -- sqltcg:} comment lines right above the view, each from after that prefix. */
+  List<Span> directives();
+
+  /** How the view was declared. */
+  enum Kind {
+    VIEW,
+    MATERIALIZED,
+    QUERY
+  }
+}

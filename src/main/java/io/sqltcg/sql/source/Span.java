@@ -1,0 +1,35 @@
+package io.sqltcg.sql.source;
+
+import java.util.Objects;
+
+/** A stretch of a user's file; {@code end} is exclusive. */
+public record Span(SqlFile file, int start, int end) {
+  /** For nodes that stand nowhere in a file, such as those that a goal adds. */
+  public static final Span NONE = new Span(new SqlFile("", ""), 0, 0);
+
+  public Span {
+    Objects.checkFromToIndex(start, end, file.text().length());
+  }
+
+  public boolean isKnown() {
+    return end > start;
+  }
+
+  public int line() {
+    return file.lineAt(start);
+  }
+
+  public int column() {
+    return file.columnAt(start);
+  }
+
+  /** The user's own words, on one line. */
+  public String text() {
+    return file.text().substring(start, end).strip().replaceAll("\\s+", " ");
+  }
+
+  @Override
+  public String toString() {
+    return file.name() + ":" + line() + ":" + column();
+  }
+}

@@ -1,0 +1,139 @@
+package io.sqltcg.sql.type;
+
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The type of a column or an expression.
+ *
+ * @param name the type as the schema spells it, in lower case and without arguments
+ * @param length the most characters (or bytes) that a value holds, or {@link #UNBOUNDED}
+ * @param scale the digits after the point (of a second, for times), or {@link #UNBOUNDED}
+ * @param range the least and greatest number or year, where the type has such
+ * @param labels an enum's labels, in their order
+ */
+public record SqlType(
+    Kind kind,
+    String name,
+    int length,
+    int scale,
+    Optional<Range> range,
+    List<String> labels,
+    Set<Trait> traits) {
+  public static final int UNBOUNDED = -1;
+
+  public static final SqlType NULL = of(Kind.NULL);
+  public static final SqlType BOOLEAN = of(Kind.BOOLEAN);
+  public static final SqlType INTEGER = of(Kind.INTEGER).withScale(0);
+  public static final SqlType DECIMAL = of(Kind.DECIMAL);
+  public static final SqlType FLOAT = of(Kind.FLOAT);
+  public static final SqlType TEXT = of(Kind.TEXT);
+  public static final SqlType DATE = of(Kind.DATE);
+  public static final SqlType TIME = of(Kind.TIME);
+  public static final SqlType TIMESTAMP = of(Kind.TIMESTAMP);
+  public static final SqlType INTERVAL = of(Kind.INTERVAL);
+
+  /** The families of types. Values of the kinds from {@code TEXT} on are {@link Datum.Text}. */
+  public enum Kind {
+    /** The type of a bare NULL, which fits everywhere. */
+    NULL,
+    BOOLEAN,
+    INTEGER,
+    DECIMAL,
+    FLOAT,
+    DATE,
+    TIME,
+    TIMESTAMP,
+    /** A fixed length of time. Months and years are steps of {@code Scalar.Temporal} instead. */
+    INTERVAL,
+    TEXT,
+    ENUM,
+    UUID,
+    JSON,
+    XML,
+    /** Bytes, as lower-case hexadecimal digits. */
+    BINARY,
+    /** An array, as PostgreSQL prints it; the type's name is that of its elements. */
+    ARRAY,
+    /** Any other type, known by its name alone. */
+    OTHER
+  }
+
+  /** Ways in which types of one kind differ. */
+  public enum Trait {
+    CASE_INSENSITIVE,
+    IGNORES_TRAILING_SPACES,
+    BLANK_PADDED,
+    EMPTY_IS_NULL,
+    WITH_TIME_ZONE,
+    SINGLE_PRECISION
+  }
+
+  /** Inclusive limits. */
+  public record Range(BigDecimal least, BigDecimal greatest) {}
+
+  public SqlType {
+    labels = List.copyOf(labels);
+    traits = Set.copyOf(traits);
+  }
+
+  public static SqlType of(Kind kind) {
+    return new SqlType(
+        kind,
+        kind.name().toLowerCase(Locale.ROOT),
+        UNBOUNDED,
+        UNBOUNDED,
+        Optional.empty(),
+        List.of(),
+        Set.of());
+  }
+
+  public SqlType named(String spelling) {
+    return new SqlType(kind, spelling, length, scale, range, labels, traits);
+  }
+
+  public SqlType withLength(int most) {
+    return new SqlType(kind, name, most, scale, range, labels, traits);
+  }
+
+  public SqlType withScale(int digits) {
+    return new SqlType(kind, name, length, digits, range, labels, traits);
+  }
+
+  public SqlType withRange(BigDecimal least, BigDecimal greatest) {
+    return new SqlType(
+        kind, name, length, scale, Optional.of(new Range(least, greatest)), labels, traits);
+  }
+
+  public SqlType withLabels(List<String> ordered) {
+    return new SqlType(kind, name, length, scale, range, ordered, traits);
+  }
+
+  public SqlType with(Trait trait) {
+    Set<Trait> more = new HashSet<>(traits);
+    more.add(trait);
+    return new SqlType(kind, name, length, scale, range, labels, more);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public boolean isNumeric() {
+    return kind == Kind.INTEGER || kind == Kind.DECIMAL || kind == Kind.FLOAT;
+  }
+
+  /** Whether values are dates or timestamps, which compare with each other. */
+  public boolean isInstant() {
+    return kind == Kind.DATE || kind == Kind.TIMESTAMP;
+  }
+
+  /** Whether values are held as {@link Datum.Text}. */
+  public boolean isTextual() {
+    return kind.compareTo(Kind.TEXT) >= 0;
+  }
+}

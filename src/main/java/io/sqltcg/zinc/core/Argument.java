@@ -1,0 +1,36 @@
+package io.sqltcg.zinc.core;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** What global constraints and annotations are made of, when they are passed on to a solver. */
+public sealed interface Argument {
+  /** A term. */
+  record Single(Term term) implements Argument {}
+
+  /** A fixed set of integers, as ascending ranges. */
+  record IntegerSet(List<Bounds> ranges) implements Argument {}
+
+  /** An array, with one index range for each dimension. */
+  record Array(List<Bounds> indexes, List<Argument> elements) implements Argument {}
+
+  /** A string. */
+  record Word(String text) implements Argument {}
+
+  /** A name with its arguments, if it has any. */
+  record Call(String name, List<Argument> arguments) implements Argument {}
+
+  /** The same with each term mapped. */
+  default Argument map(UnaryOperator<Term> mapper) {
+    if (this instanceof Single single) {
+      return new Single(mapper.apply(single.term));
+    } else if (this instanceof Array array) {
+      return new Array(
+          array.indexes, array.elements.stream().map(element -> element.map(mapper)).toList());
+    } else if (this instanceof Call call) {
+      return new Call(
+          call.name, call.arguments.stream().map(argument -> argument.map(mapper)).toList());
+    }
+    return this;
+  }
+}

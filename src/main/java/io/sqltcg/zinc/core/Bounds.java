@@ -1,0 +1,97 @@
+package io.sqltcg.zinc.core;
+
+import java.math.BigInteger;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The least and the greatest of some integers; null where there is no limit. */
+public record Bounds(@Nullable BigInteger least, @Nullable BigInteger greatest) {
+  public static final Bounds ALL = new Bounds(null, null);
+
+  public static Bounds of(long least, long greatest) {
+    return new Bounds(BigInteger.valueOf(least), BigInteger.valueOf(greatest));
+  }
+
+  public boolean contains(BigInteger value) {
+    return (least == null || least.compareTo(value) <= 0)
+        && (greatest == null || value.compareTo(greatest) <= 0);
+  }
+
+  /** Whether no value here is greater than any value there. */
+  public boolean isAtMost(Bounds other) {
+    return greatest != null && other.least != null && greatest.compareTo(other.least) <= 0;
+  }
+
+  /** Whether every value here is less than every value there. */
+  public boolean isBelow(Bounds other) {
+    return greatest != null && other.least != null && greatest.compareTo(other.least) < 0;
+  }
+
+  Bounds plus(Bounds other) {
+    return new Bounds(
+        both(least, other.least, BigInteger::add), both(greatest, other.greatest, BigInteger::add));
+  }
+
+  Bounds times(Bounds other) {
+    if (other.least != null && other.least.equals(other.greatest)) {
+      BigInteger low = both(least, other.least, BigInteger::multiply);
+      BigInteger high = both(greatest, other.least, BigInteger::multiply);
+      return other.least.signum() < 0 ? new Bounds(high, low) : new Bounds(low, high);
+    }
+    if (other.least == null || other.greatest == null) {
+      return ALL;
+    }
+    return times(new Bounds(other.least, other.least))
+        .union(times(new Bounds(other.greatest, other.greatest)));
+  }
+
+  Bounds quotient(Bounds divisor) {
+    if (divisor.least != null
+        && divisor.least.signum() > 0
+        && divisor.least.equals(divisor.greatest)) {
+      return new Bounds(
+          both(least, divisor.least, BigInteger::divide),
+          both(greatest, divisor.least, BigInteger::divide));
+    }
+    Bounds zero = of(0, 0);
+    return zero.isAtMost(divisor) ? union(zero) : union(times(of(-1, -1)));
+  }
+
+  Bounds remainder(Bounds divisor) {
+    BigInteger size = divisor.union(divisor.times(of(-1, -1))).greatest;
+    BigInteger most = both(size, BigInteger.ONE, BigInteger::subtract);
+    boolean natural = of(0, 0).isAtMost(this);
+    return new Bounds(
+        natural ? BigInteger.ZERO : both(BigInteger.ZERO, most, BigInteger::subtract), most);
+  }
+
+  Bounds union(Bounds other) {
+    return new Bounds(
+        both(least, other.least, BigInteger::min), both(greatest, other.greatest, BigInteger::max));
+  }
+
+  Bounds lesser(Bounds other) {
+    return new Bounds(
+        both(least, other.least, BigInteger::min),
+        either(greatest, other.greatest, BigInteger::min));
+  }
+
+  Bounds greater(Bounds other) {
+    return new Bounds(
+        either(least, other.least, BigInteger::max),
+        both(greatest, other.greatest, BigInteger::max));
+  }
+
+  private static @Nullable BigInteger both(
+      @Nullable BigInteger one, @Nullable BigInteger other, BinaryOperator<BigInteger> combine) {
+    return one == null || other == null ? null : combine.apply(one, other);
+  }
+
+  private static @Nullable BigInteger either(
+      @Nullable BigInteger one, @Nullable BigInteger other, BinaryOperator<BigInteger> combine) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    return combine.apply(one, other);
+  }
+}

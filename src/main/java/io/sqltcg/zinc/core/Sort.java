@@ -1,0 +1,8 @@
+package io.sqltcg.zinc.core;
+
+/** The types of the core model. */
+public enum Sort {
+  BOOL,
+  INT,
+  FLOAT
+}

@@ -1,0 +1,20 @@
+package io.sqltcg.zinc.syntax;
+
+/** A stretch of a source; {@code end} is exclusive. */
+public record Location(Source source, int start, int end) {
+  /** For trees that a program builds. */
+  public static final Location NONE = new Location(new Source("generated model", ""), 0, 0);
+
+  public int line() {
+    return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
+  }
+
+  public int column() {
+    return start - source.text().lastIndexOf('\n', start - 1);
+  }
+
+  @Override
+  public String toString() {
+    return source.name() + ":" + line() + ":" + column();
+  }
+}

@@ -1,0 +1,71 @@
+package io.sqltcg.zinc.types;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The type of a single value, whether or not it is a decision or optional. */
+public sealed interface Base {
+  /** The built-in types. {@code BOTTOM} is that of {@code <>} and of the elements of {@code []}. */
+  enum Primitive implements Base {
+    BOOL,
+    INT,
+    FLOAT,
+    STRING,
+    ANNOTATION,
+    BOTTOM
+  }
+
+  /** An enum without fields. Its values are the integers from 1. */
+  record Enumeration(String name, List<String> members) implements Base {}
+
+  /**
+   * A type with constants added below and above the values of its parent.
+   *
+   * @param domain the parent's values that a variable of this type may take, if not all
+   */
+  record Extension(
+      String name, List<String> before, Base parent, Optional<Typed> domain, List<String> after)
+      implements Base {
+    /** The added constants in their order. */
+    public List<String> constants() {
+      return Stream.concat(before.stream(), after.stream()).toList();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Extension extension && name.equals(extension.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+  }
+
+  /** An enum whose members have fields, which may be of the type itself. */
+  final class Union implements Base {
+    /** A member. Its fields are declarations without values, which give their types and domains. */
+    public record Constructor(String name, List<Declaration> fields) {}
+
+    private final String name;
+    private List<Constructor> constructors = List.of();
+
+    Union(String name) {
+      this.name = name;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public List<Constructor> constructors() {
+      return constructors;
+    }
+
+    void define(List<Constructor> members) {
+      constructors = List.copyOf(members);
+    }
+  }
+}
