@@ -1,0 +1,22 @@
+package io.sqltcg.search;
+
+import io.sqltcg.sql.data.Dataset;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Optional;
+
+/**
+ * What a search may spend, and what it starts from.
+ *
+ * @param maxRows the most rows in one table
+ * @param timeout the time for one view
+ * @param given rows that exist already
+ * @param minizinc the external solver's id, blank for its default; empty for the embedded Z3
+ */
+public record Settings(
+    int maxRows,
+    Duration timeout,
+    long seed,
+    LocalDateTime now,
+    Dataset given,
+    Optional<String> minizinc) {}
