@@ -1,0 +1,133 @@
+package io.sqltcg.sql.dialect;
+
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import io.sqltcg.sql.type.SqlType.Trait;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What a dialect's type names mean.
+ *
+ * @param known the types by their words, without arguments
+ * @param textTraits how strings compare under the default collation
+ * @param fallback the type for a name that is not known
+ */
+public record TypeNames(
+    Map<String, TypeRule> known, Set<Trait> textTraits, Function<String, TypeRule> fallback) {
+  private static final Pattern ARRAY = Pattern.compile("(\\s*\\[\\s*\\d*\\s*]|\\s+array\\b)+$");
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "[\\[\\]\"`]|\\b(pg_catalog|sys)\"?]?\\.|\\s(zerofill|(character set|charset|collate) .*)");
+  private static final Pattern LABEL = Pattern.compile("'((?:[^'\\\\]|''|\\\\.)*+)'");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}(?!\\d)|\\*|max");
+  private static final Pattern INSENSITIVE =
+      Pattern.compile("(^|_)(ci|ai)(_|$)|nocase|case_?insensitive|ks-level[12]");
+
+  public static TypeNames of(Dialect dialect) {
+    return switch (dialect) {
+      case H2 -> TypeTables.H2;
+      case POSTGRES -> TypeTables.POSTGRES;
+      case MYSQL -> TypeTables.MYSQL;
+      case SQLITE -> TypeTables.SQLITE;
+      case MSSQL -> TypeTables.MSSQL;
+      case ORACLE -> TypeTables.ORACLE;
+    };
+  }
+
+  /**
+   * The type that a column's declaration or a cast names, such as {@code int(11) unsigned}, {@code
+   * [nvarchar](max)} or {@code timestamp(3) with time zone[]}. A name that the dialect does not
+   * have is of kind OTHER, but in SQLite, which gives every name a meaning.
+   */
+  public SqlType parse(String text) {
+    String lower = text.strip().toLowerCase(Locale.ROOT);
+    Matcher array = ARRAY.matcher(lower);
+    if (array.find() && array.start() > 0) {
+      return arrayOf(parse(text.strip().substring(0, array.start())));
+    }
+    int open = lower.indexOf('(');
+    int close = lower.lastIndexOf(')');
+    String inside = open >= 0 && close > open ? lower.substring(open + 1, close) : "";
+    String words = NOISE.matcher(lower.replaceAll("(?s)\\(.*\\)", " ")).replaceAll("");
+    words = SPACES.matcher(words).replaceAll(" ").strip();
+    if (lower.startsWith("interval")) {
+      words = lower.matches("interval\\s+(year|month).*") ? "interval year to month" : "interval";
+    }
+    TypeRule rule = known.get(words);
+    SqlType type = (rule == null ? fallback.apply(words) : rule).apply(numbers(inside));
+    if (type.kind() == Kind.ENUM || words.equals("set")) {
+      type = SqlType.of(Kind.ENUM).withLabels(labels(text));
+    }
+    return withTextTraits(type.named(words));
+  }
+
+  /** The type of a string literal or of a string function's result. */
+  public SqlType text() {
+    return withTextTraits(SqlType.TEXT);
+  }
+
+  /** An array with elements of this type. */
+  public static SqlType arrayOf(SqlType element) {
+    return SqlType.of(Kind.ARRAY).named(element.name()).withLabels(element.labels());
+  }
+
+  /** The type under a named collation, such as {@code utf8mb4_bin} or {@code NOCASE}. */
+  public static SqlType collated(SqlType type, String collation) {
+    if (type.kind() != Kind.TEXT && type.kind() != Kind.ENUM) {
+      return type;
+    }
+    String name = collation.toLowerCase(Locale.ROOT).replaceAll("[\\[\\]\"`']", "");
+    if (name.equals("default") || name.equals("database_default")) {
+      return type;
+    }
+    Set<Trait> traits = new HashSet<>(type.traits());
+    traits.remove(Trait.CASE_INSENSITIVE);
+    if (INSENSITIVE.matcher(name).find() && !name.contains("_cs")) {
+      traits.add(Trait.CASE_INSENSITIVE);
+    }
+    if (name.equals("rtrim")) {
+      traits.add(Trait.IGNORES_TRAILING_SPACES);
+    } else if (name.contains("_0900_") || name.contains("nopad") || name.equals("binary")) {
+      traits.remove(Trait.IGNORES_TRAILING_SPACES);
+    }
+    return new SqlType(
+        type.kind(), type.name(), type.length(), type.scale(), type.range(), type.labels(), traits);
+  }
+
+  private SqlType withTextTraits(SqlType type) {
+    SqlType result = type;
+    if (type.kind() == Kind.TEXT || type.kind() == Kind.ENUM) {
+      for (Trait trait : textTraits) {
+        result = result.with(trait);
+      }
+    }
+    return result;
+  }
+
+  private static List<Integer> numbers(String arguments) {
+    return NUMBER
+        .matcher(arguments)
+        .results()
+        .map(java.util.regex.MatchResult::group)
+        .map(
+            word ->
+                word.equals("*") || word.equals("max") ? SqlType.UNBOUNDED : Integer.parseInt(word))
+        .toList();
+  }
+
+  private static List<String> labels(String text) {
+    return LABEL
+        .matcher(text)
+        .results()
+        .map(label -> label.group(1).replace("''", "'").replaceAll("\\\\(.)", "$1"))
+        .toList();
+  }
+}
