@@ -1,0 +1,5 @@
+/** The embedded solver. Only this package speaks to Z3, and only through its C interface. */
+@NullMarked
+package io.sqltcg.solve.z3;
+
+import org.jspecify.annotations.NullMarked;
