@@ -1,6 +1,7 @@
 package io.sqltcg.zinc.syntax;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * A type as it is written, such as {@code array[1..n] of var opt 1..3}.
@@ -10,4 +11,7 @@ import java.util.List;
  *     union type called with its level
  */
 public record TypeInst(
-    List<Expr> indexes, boolean variable, boolean optional, boolean set, Expr base) {}
+    List<Expr> indexes, boolean variable, boolean optional, boolean set, Expr base) {
+  /** The keywords that name a type. {@code any $T} is the prefix operator {@code any}. */
+  static final Set<String> KEYWORDS = Set.of("ann", "any", "bool", "float", "int", "string");
+}
