@@ -1,0 +1,258 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Sort;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.core.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Equality, order and choice, which values of every type have. */
+final class Algebra {
+  private final Terms terms;
+  private final Sets sets;
+
+  Algebra(Terms terms) {
+    this.terms = terms;
+    this.sets = new Sets(terms, this);
+  }
+
+  Sets sets() {
+    return sets;
+  }
+
+  /** Whether an extended value is one of its parent type. */
+  Term isStandard(Value value) {
+    return value instanceof Value.Extended extended
+        ? terms.not(terms.or(extended.flags()))
+        : Constant.TRUE;
+  }
+
+  /** Whether a Boolean of any kind lets a constraint pass. An absent one does. */
+  Term holds(Value value) {
+    if (value instanceof Value.Extended extended) {
+      return extended.base() instanceof Value.Plain base
+          ? base.term()
+          : terms.and(isStandard(value), holds(Values.baseOf(extended)));
+    } else if (value instanceof Value.Maybe maybe) {
+      return maybe.value() instanceof Value.Nothing
+          ? Constant.TRUE
+          : terms.implies(maybe.occurs(), holds(maybe.value()));
+    } else if (value instanceof Value.Partial partial) {
+      return terms.and(partial.defined(), partial.term());
+    }
+    return Values.term(value);
+  }
+
+  /** Structural equality. */
+  Term equal(Value left, Value right) {
+    if (left instanceof Value.Plain one && right instanceof Value.Plain other) {
+      return terms.equal(one.term(), other.term());
+    } else if (left instanceof Value.Nothing || right instanceof Value.Nothing) {
+      return Constant.TRUE;
+    } else if (left instanceof Value.Maybe || right instanceof Value.Maybe) {
+      Term values = equal(Values.present(left), Values.present(right));
+      return terms.and(
+          terms.equal(Values.occurs(left), Values.occurs(right)),
+          terms.implies(Values.occurs(left), values));
+    } else if (left instanceof Value.Extended one && right instanceof Value.Extended other) {
+      return equalExtended(one, other);
+    } else if (left instanceof Value.Union one && right instanceof Value.Union other) {
+      return equalUnions(one, other);
+    } else if (left instanceof Value.Array one && right instanceof Value.Array other) {
+      return one.elements().size() == other.elements().size()
+          ? equalAll(one.elements(), other.elements())
+          : Constant.FALSE;
+    } else if (Sets.isSet(left) && Sets.isSet(right)) {
+      return sets.equal(left, right);
+    }
+    return Constant.of(left.equals(right));
+  }
+
+  private Term equalExtended(Value.Extended left, Value.Extended right) {
+    int constant = right.flags().indexOf(Constant.TRUE);
+    if (constant >= 0) {
+      return left.flags().get(constant);
+    } else if (left.flags().contains(Constant.TRUE)) {
+      return equalExtended(right, left);
+    } else if (right.base().equals(Values.of(true))) {
+      return holds(left);
+    }
+    List<Term> parts = new ArrayList<>();
+    for (int i = 0; i < left.flags().size(); i++) {
+      parts.add(terms.equal(left.flags().get(i), right.flags().get(i)));
+    }
+    parts.add(
+        terms.implies(
+            terms.and(isStandard(left), isStandard(right)), equal(left.base(), right.base())));
+    return terms.and(parts);
+  }
+
+  private Term equalUnions(Value.Union left, Value.Union right) {
+    if (left.equals(right)) {
+      return Constant.TRUE;
+    }
+    List<Term> ways = new ArrayList<>();
+    for (Alternative one : left.alternatives()) {
+      for (Alternative other : right.alternatives()) {
+        if (one.constructor() == other.constructor()) {
+          ways.add(
+              terms.and(
+                  List.of(
+                      one.selected(), other.selected(), equalAll(one.fields(), other.fields()))));
+        }
+      }
+    }
+    return terms.or(ways);
+  }
+
+  private Term equalAll(List<Value> left, List<Value> right) {
+    return terms.and(
+        IntStream.range(0, left.size()).mapToObj(i -> equal(left.get(i), right.get(i))).toList());
+  }
+
+  /** The order of Booleans, numbers, strings and extended values. */
+  Term less(Value left, Value right) {
+    if (left instanceof Value.Extended one && right instanceof Value.Extended other) {
+      Term bases = less(Values.baseOf(one), Values.baseOf(other));
+      return terms.or(
+          terms.less(rank(one), rank(other)),
+          terms.and(List.of(isStandard(one), isStandard(other), bases)));
+    } else if (left instanceof Value.Characters one && right instanceof Value.Characters other) {
+      return Constant.of(
+          ((Text.Literal) one.text()).value().compareTo(((Text.Literal) other.text()).value()) < 0);
+    }
+    Term first = Values.term(left);
+    Term second = Values.term(right);
+    return first.sort() == Sort.BOOL
+        ? terms.and(terms.not(first), second)
+        : terms.less(first, second);
+  }
+
+  /** Numbers that, compared one after another, order values as {@link #less} does. */
+  List<Term> orderKeys(Value value) {
+    if (value instanceof Value.Extended extended) {
+      List<Term> keys = new ArrayList<>(List.of(rank(extended)));
+      for (Term key : orderKeys(Values.baseOf(extended))) {
+        keys.add(terms.choose(isStandard(value), key, Terms.number(key.sort(), 0)));
+      }
+      return keys;
+    }
+    Term term = Values.term(value);
+    return List.of(term.sort() == Sort.BOOL ? terms.toInteger(term) : term);
+  }
+
+  /** Negative for the constants before the parent's values, zero for those, positive after. */
+  private Term rank(Value.Extended value) {
+    int before = value.type().before().size();
+    Term rank = Constant.ZERO;
+    for (int i = 0; i < value.flags().size(); i++) {
+      rank =
+          terms.choose(
+              value.flags().get(i), Constant.of(i < before ? i - before : i - before + 1L), rank);
+    }
+    return rank;
+  }
+
+  Value extreme(boolean least, Value left, Value right) {
+    if (left instanceof Value.Plain one
+        && right instanceof Value.Plain other
+        && one.term().sort() != Sort.BOOL) {
+      return new Value.Plain(
+          least ? terms.min(one.term(), other.term()) : terms.max(one.term(), other.term()));
+    }
+    return least ? choose(less(right, left), right, left) : choose(less(left, right), right, left);
+  }
+
+  /**
+   * One of two values of the same type.
+   *
+   * @throws MismatchException if they are arrays of different sizes, or annotations
+   */
+  Value choose(Term condition, Value then, Value otherwise) {
+    if (condition instanceof Constant.Bool known) {
+      return known.value() ? then : otherwise;
+    } else if (then instanceof Value.Plain one && otherwise instanceof Value.Plain other) {
+      return new Value.Plain(terms.choose(condition, one.term(), other.term()));
+    } else if (then instanceof Value.Nothing || otherwise instanceof Value.Nothing) {
+      return then instanceof Value.Nothing ? otherwise : then;
+    } else if (then instanceof Value.Maybe || otherwise instanceof Value.Maybe) {
+      return Values.maybe(
+          choose(condition, Values.present(then), Values.present(otherwise)),
+          terms.choose(condition, Values.occurs(then), Values.occurs(otherwise)));
+    } else if (then instanceof Value.Partial || otherwise instanceof Value.Partial) {
+      Value.Partial one = Guards.partial(then);
+      Value.Partial other = Guards.partial(otherwise);
+      return new Value.Partial(
+          terms.choose(condition, one.term(), other.term()),
+          terms.choose(condition, one.defined(), other.defined()));
+    }
+    return chooseStructure(condition, then, otherwise);
+  }
+
+  private Value chooseStructure(Term condition, Value then, Value otherwise) {
+    if (then instanceof Value.Extended one && otherwise instanceof Value.Extended other) {
+      List<Term> flags = new ArrayList<>();
+      for (int i = 0; i < one.flags().size(); i++) {
+        flags.add(terms.choose(condition, one.flags().get(i), other.flags().get(i)));
+      }
+      return new Value.Extended(one.type(), choose(condition, one.base(), other.base()), flags);
+    } else if (then instanceof Value.Union one && otherwise instanceof Value.Union other) {
+      return chooseUnion(condition, one, other);
+    } else if (then instanceof Value.Characters one
+        && otherwise instanceof Value.Characters other) {
+      return new Value.Characters(Texts.choice(condition, one.text(), other.text()));
+    } else if (then instanceof Value.Array one
+        && otherwise instanceof Value.Array other
+        && one.indexes().equals(other.indexes())) {
+      return new Value.Array(one.indexes(), chooseAll(condition, one.elements(), other.elements()));
+    } else if (Sets.isSet(then) && Sets.isSet(otherwise)) {
+      return sets.combine(then, otherwise, (one, other) -> terms.choose(condition, one, other));
+    }
+    throw new MismatchException(
+        "a variable cannot choose between annotations, or between arrays with different index sets");
+  }
+
+  private Value chooseUnion(Term condition, Value.Union then, Value.Union otherwise) {
+    Map<Integer, Alternative> merged = new TreeMap<>();
+    for (Alternative one : then.alternatives()) {
+      merged.put(
+          one.constructor(),
+          new Alternative(one.constructor(), terms.and(condition, one.selected()), one::fields));
+    }
+    for (Alternative other : otherwise.alternatives()) {
+      Term selected = terms.and(terms.not(condition), other.selected());
+      merged.merge(
+          other.constructor(),
+          new Alternative(other.constructor(), selected, other::fields),
+          (first, second) ->
+              new Alternative(
+                  first.constructor(),
+                  terms.or(first.selected(), selected),
+                  () -> chooseAll(condition, first.fields(), second.fields())));
+    }
+    return new Value.Union(List.copyOf(merged.values()));
+  }
+
+  private List<Value> chooseAll(Term condition, List<Value> then, List<Value> otherwise) {
+    return IntStream.range(0, then.size())
+        .mapToObj(i -> choose(condition, then.get(i), otherwise.get(i)))
+        .toList();
+  }
+
+  /** The item at an index from 1. Past either end the result is some item. */
+  Value element(Term index, List<Value> items) {
+    if (items.stream().allMatch(Value.Plain.class::isInstance)) {
+      return new Value.Plain(terms.element(index, items.stream().map(Values::term).toList()));
+    }
+    Value chosen = items.get(items.size() - 1);
+    for (int i = items.size() - 2; i >= 0; i--) {
+      chosen = choose(terms.equal(index, Constant.of(i + 1L)), items.get(i), chosen);
+    }
+    return chosen;
+  }
+}

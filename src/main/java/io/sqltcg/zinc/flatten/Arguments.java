@@ -1,0 +1,87 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Argument;
+import io.sqltcg.zinc.core.Bounds;
+import io.sqltcg.zinc.core.Sort;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns values into what a solver takes in a global constraint or an annotation. */
+final class Arguments {
+  private Arguments() {}
+
+  /** Empty if an argument has no counterpart in the core model. */
+  static Optional<Argument.Call> constraint(String name, List<Value> values) {
+    List<Argument> arguments = new ArrayList<>();
+    for (Value value : values) {
+      if (!isPlain(value)) {
+        return Optional.empty();
+      }
+      arguments.add(of(value));
+    }
+    return Optional.of(new Argument.Call(name, arguments));
+  }
+
+  /** A search over compound values is one over the terms that they are made of. */
+  static Argument annotation(String name, List<Value> values) {
+    boolean overSets = name.equals("set_search");
+    List<Argument> arguments = new ArrayList<>();
+    for (Value value : values) {
+      if (isPlain(value)) {
+        arguments.add(of(value));
+      } else {
+        List<Value> leaves = new ArrayList<>();
+        addLeaves(value, leaves);
+        Sort sort =
+            overSets || name.equals("bool_search")
+                ? Sort.BOOL
+                : name.equals("float_search") ? Sort.FLOAT : Sort.INT;
+        arguments.add(
+            of(
+                Value.Array.of(
+                    leaves.stream().filter(leaf -> Values.term(leaf).sort() == sort).toList())));
+      }
+    }
+    return new Argument.Call(overSets ? "bool_search" : name, arguments);
+  }
+
+  private static void addLeaves(Value value, List<Value> leaves) {
+    if (value instanceof Value.Plain) {
+      leaves.add(value);
+    } else if (value instanceof Value.Array array) {
+      array.elements().forEach(element -> addLeaves(element, leaves));
+    } else if (value instanceof Value.Extended extended) {
+      addLeaves(extended.base(), leaves);
+    } else if (value instanceof Value.Maybe maybe) {
+      addLeaves(maybe.value(), leaves);
+    } else if (value instanceof Value.Subset subset) {
+      subset.members().forEach(member -> leaves.add(new Value.Plain(member)));
+    }
+  }
+
+  private static boolean isPlain(Value value) {
+    if (value instanceof Value.Array array) {
+      return array.elements().stream().allMatch(Arguments::isPlain);
+    }
+    return value instanceof Value.Plain
+        || value instanceof Value.Integers
+        || value instanceof Value.Note
+        || value instanceof Value.Characters;
+  }
+
+  private static Argument of(Value value) {
+    if (value instanceof Value.Array array) {
+      return new Argument.Array(
+          array.indexes().stream().map(range -> Bounds.of(range.first(), range.last())).toList(),
+          array.elements().stream().map(Arguments::of).toList());
+    } else if (value instanceof Value.Integers integers) {
+      return new Argument.IntegerSet(integers.set().bounds());
+    } else if (value instanceof Value.Note note) {
+      return note.argument();
+    }
+    return value instanceof Value.Plain plain
+        ? new Argument.Single(plain.term())
+        : new Argument.Word(Texts.fixed(value));
+  }
+}

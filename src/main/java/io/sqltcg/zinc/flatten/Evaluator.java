@@ -1,0 +1,179 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.syntax.ModelException;
+import io.sqltcg.zinc.types.Base;
+import io.sqltcg.zinc.types.Declaration;
+import io.sqltcg.zinc.types.Typed;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Evaluates an expression, and hands each kind that needs more than a line to its own class. */
+final class Evaluator {
+  private static final int STEPS_BETWEEN_PULSES = 4096;
+
+  final Terms terms;
+  final Algebra algebra;
+  final Guards guards;
+  final Store store;
+  final Declarations declarations;
+
+  private final Undefinedness semantics;
+  private final Runnable pulse;
+  private final Calls calls = new Calls(this);
+  private final Connectives connectives = new Connectives(this);
+  private final Branches branches = new Branches(this);
+  private final Containers containers = new Containers(this);
+  private final Coercions coercions = new Coercions(this);
+  private int steps;
+
+  /**
+   * Starts with no variables.
+   *
+   * @param pulse is run now and then, and may throw to stop the work
+   * @param preset gives the globals whose values are not to come from their declarations
+   */
+  Evaluator(
+      Terms terms,
+      Undefinedness semantics,
+      Runnable pulse,
+      Function<Declaration, Optional<Value>> preset) {
+    this.terms = terms;
+    this.semantics = semantics;
+    this.pulse = pulse;
+    this.algebra = new Algebra(terms);
+    this.guards = new Guards(terms);
+    this.store = new Store(terms);
+    this.declarations = new Declarations(this, preset);
+  }
+
+  Undefinedness semantics() {
+    return semantics;
+  }
+
+  /** The value of an expression. What it takes to be defined is in the value, or in the guards. */
+  Value evaluate(Typed expression, Context context) {
+    if (++steps % STEPS_BETWEEN_PULSES == 0) {
+      pulse.run();
+    }
+    int mark = guards.mark();
+    Value value;
+    try {
+      value = compute(expression, context);
+    } catch (MismatchException mismatch) {
+      throw new ModelException(expression.location(), String.valueOf(mismatch.getMessage()));
+    }
+    if (guards.mark() == mark
+        || semantics == Undefinedness.STRICT
+        || !expression.type().isBoolean()) {
+      return value;
+    }
+    Value.Partial truth = Guards.partial(value);
+    Term defined = terms.and(guards.release(mark), truth.defined());
+    return semantics == Undefinedness.KLEENE
+        ? new Value.Partial(truth.term(), defined)
+        : new Value.Plain(terms.and(defined, truth.term()));
+  }
+
+  /** The value of an operand whose operation is undefined whenever the operand is. */
+  Value operand(Typed expression, Context context) {
+    Value value = evaluate(expression, context.asValue(expression));
+    return semantics == Undefinedness.KLEENE ? guards.force(value) : value;
+  }
+
+  List<Value> operands(List<Typed> expressions, Context context) {
+    List<Value> values = new ArrayList<>(expressions.size());
+    for (Typed expression : expressions) {
+      values.add(operand(expression, context));
+    }
+    return values;
+  }
+
+  /** Evaluates something that counts only under a condition, and must be defined only then. */
+  Value when(Term condition, Supplier<Value> part) {
+    int mark = guards.mark();
+    Value value = part.get();
+    guards.require(terms.implies(condition, guards.release(mark)));
+    return value;
+  }
+
+  /** Adds a constraint at the top level. */
+  void post(Typed constraint) {
+    if (constraint instanceof Typed.Builtin call && call.name().equals("/\\")) {
+      call.arguments().forEach(this::post);
+      return;
+    }
+    guards.takeFailure();
+    int mark = guards.mark();
+    Term holds = algebra.holds(evaluate(constraint, Context.TOP));
+    Term whole = terms.and(guards.release(mark), holds);
+    if (whole.equals(Constant.FALSE)) {
+      store.warn(
+          guards
+              .takeFailure()
+              .map(Throwable::getMessage)
+              .orElse(constraint.location() + ": this constraint can never hold"));
+    }
+    store.post(whole);
+  }
+
+  private Value compute(Typed expression, Context context) {
+    if (expression instanceof Typed.Read read) {
+      Value local = context.scope().find(read.declaration());
+      return local != null ? local : declarations.global(read.declaration());
+    } else if (expression instanceof Typed.Builtin call) {
+      return connectives
+          .apply(call, context)
+          .orElseGet(
+              () ->
+                  Builtins.apply(new Invocation(this, call, operands(call.arguments(), context))));
+    } else if (expression instanceof Typed.Call call) {
+      return calls.call(call, context);
+    } else if (expression instanceof Typed.Coerce coerce) {
+      return coercions.coerce(coerce, context);
+    } else if (expression instanceof Typed.Access access) {
+      return containers.access(access, context);
+    } else if (expression instanceof Typed.If choice) {
+      return branches.conditional(choice, context);
+    } else if (expression instanceof Typed.Comprehension comprehension) {
+      return containers.comprehension(comprehension, context);
+    } else if (expression instanceof Typed.ArrayOf array) {
+      return containers.array(array, context);
+    } else if (expression instanceof Typed.SetOf set) {
+      return algebra.sets().collect(operands(set.elements(), context));
+    } else if (expression instanceof Typed.Let let) {
+      return declarations.let(let, context);
+    } else if (expression instanceof Typed.Case selection) {
+      return branches.selection(selection, context);
+    } else if (expression instanceof Typed.Construct construct) {
+      return declarations.construct(construct, operands(construct.fields(), context));
+    } else if (expression instanceof Typed.Annotation note) {
+      return new Value.Note(Arguments.annotation(note.name(), operands(note.arguments(), context)));
+    }
+    return atom(expression, context);
+  }
+
+  private Value atom(Typed expression, Context context) {
+    if (expression instanceof Typed.IntValue number) {
+      return new Value.Plain(new Constant.Int(number.value()));
+    } else if (expression instanceof Typed.FloatValue number) {
+      return new Value.Plain(new Constant.Real(number.value()));
+    } else if (expression instanceof Typed.BoolValue truth) {
+      return Values.of(truth.value());
+    } else if (expression instanceof Typed.StringValue text) {
+      return Values.of(text.value());
+    } else if (expression instanceof Typed.Added added) {
+      return Values.added((Base.Extension) added.type().base(), added.index());
+    } else if (expression instanceof Typed.AllValues) {
+      return declarations.allValues(expression.type().base());
+    } else if (expression instanceof Typed.Anonymous) {
+      return declarations.anonymous(expression, context);
+    }
+    return Value.ABSENT;
+  }
+}

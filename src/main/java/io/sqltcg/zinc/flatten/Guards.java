@@ -1,0 +1,85 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.syntax.ModelException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The conditions under which the expressions being evaluated are defined.
+ *
+ * <p>A partial operation adds its condition here. Whoever must account for a part of an expression,
+ * such as a Boolean context or a branch, marks the list before that part and releases it after.
+ */
+final class Guards {
+  private final Terms terms;
+  private final List<Term> conditions = new ArrayList<>();
+  private Optional<ModelException> lastFailure = Optional.empty();
+
+  Guards(Terms terms) {
+    this.terms = terms;
+  }
+
+  static Value.Partial partial(Value truth) {
+    return truth instanceof Value.Partial partial
+        ? partial
+        : new Value.Partial(Values.term(truth), Constant.TRUE);
+  }
+
+  void require(Term condition) {
+    if (!condition.equals(Constant.TRUE)) {
+      conditions.add(condition);
+    }
+  }
+
+  /** Also keeps the reason, if the condition can never hold. */
+  void require(Term condition, Location location, String reason) {
+    require(condition);
+    if (condition.equals(Constant.FALSE)) {
+      lastFailure = Optional.of(new ModelException(location, reason));
+    }
+  }
+
+  /** Why something was found to be always undefined, since this was last asked. */
+  Optional<ModelException> takeFailure() {
+    Optional<ModelException> failure = lastFailure;
+    lastFailure = Optional.empty();
+    return failure;
+  }
+
+  int mark() {
+    return conditions.size();
+  }
+
+  /** Removes the conditions added since a mark, and gives their conjunction. */
+  Term release(int mark) {
+    if (mark == conditions.size()) {
+      return Constant.TRUE;
+    }
+    List<Term> added = conditions.subList(mark, conditions.size());
+    Term all = terms.and(added);
+    added.clear();
+    return all;
+  }
+
+  /** A value for an operation that is undefined whenever an operand is. */
+  Value force(Value value) {
+    if (value instanceof Value.Partial partial) {
+      require(partial.defined());
+      return new Value.Plain(partial.term());
+    } else if (value instanceof Value.Maybe maybe
+        && maybe.value() instanceof Value.Partial partial) {
+      require(terms.implies(maybe.occurs(), partial.defined()));
+      return new Value.Maybe(new Value.Plain(partial.term()), maybe.occurs());
+    } else if (value instanceof Value.Array array
+        && array.elements().stream()
+            .anyMatch(element -> Values.present(element) instanceof Value.Partial)) {
+      return new Value.Array(array.indexes(), array.elements().stream().map(this::force).toList());
+    }
+    return value;
+  }
+}

@@ -1,0 +1,62 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.types.Type;
+import io.sqltcg.zinc.types.Typed;
+import java.util.List;
+
+/** A call of a built-in operation, with its operands evaluated. */
+record Invocation(Evaluator evaluator, Typed.Builtin call, List<Value> arguments) {
+  String name() {
+    return call.name();
+  }
+
+  Terms terms() {
+    return evaluator.terms;
+  }
+
+  Algebra algebra() {
+    return evaluator.algebra;
+  }
+
+  Value value(int index) {
+    return arguments.get(index);
+  }
+
+  Type type(int index) {
+    return call.arguments().get(index).type();
+  }
+
+  Term term(int index) {
+    return Values.term(value(index));
+  }
+
+  Value.Array array(int index) {
+    return (Value.Array) value(index);
+  }
+
+  int integer(int index) {
+    return smallInteger(value(index));
+  }
+
+  static int smallInteger(Value value) {
+    if (value instanceof Value.Plain plain
+        && plain.term() instanceof Constant.Int number
+        && number.value().bitLength() < Integer.SIZE) {
+      return number.value().intValue();
+    }
+    throw new MismatchException("this needs a fixed integer of at most 32 bits");
+  }
+
+  /** Makes the call undefined unless a condition holds. */
+  void require(Term condition, String otherwise) {
+    evaluator.guards.require(condition, call.location(), otherwise);
+  }
+
+  /** The value; or, in place of nothing, any value of the result's type. */
+  Value orAny(Value value) {
+    return Values.orAny(value, call.type());
+  }
+}

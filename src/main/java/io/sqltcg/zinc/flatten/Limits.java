@@ -1,0 +1,20 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.TooLargeException;
+import java.math.BigInteger;
+
+/** The sizes past which a model is refused, well before memory runs out. */
+final class Limits {
+  static final int MOST_ELEMENTS = 2_000_000;
+  static final int DEEPEST_CALL = 5_000;
+
+  private Limits() {}
+
+  /** The size of an array or of a set that is listed, if it is allowed. */
+  static int elements(BigInteger count) {
+    if (count.compareTo(BigInteger.valueOf(MOST_ELEMENTS)) > 0) {
+      throw new TooLargeException("an array or a set has more than " + MOST_ELEMENTS + " elements");
+    }
+    return count.intValueExact();
+  }
+}

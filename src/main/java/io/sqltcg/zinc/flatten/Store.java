@@ -1,0 +1,70 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Domain;
+import io.sqltcg.zinc.core.Node;
+import io.sqltcg.zinc.core.Operator;
+import io.sqltcg.zinc.core.Propagation;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.core.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The variables and top-level constraints made so far, with what they are known to force. */
+final class Store {
+  private final Terms terms;
+  private final List<Variable> ownVariables = new ArrayList<>();
+  private final List<Term> constraints = new ArrayList<>();
+  private final Map<Term, Term> forced = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Store(Terms terms) {
+    this.terms = terms;
+  }
+
+  /** An own variable is one that the model declares globally, and that tells solutions apart. */
+  Variable variable(String name, Domain domain, boolean own) {
+    Variable variable = terms.variable(name, domain);
+    if (own) {
+      ownVariables.add(variable);
+    }
+    return variable;
+  }
+
+  void post(Term constraint) {
+    for (Term part : Propagation.conjuncts(constraint)) {
+      constraints.add(part);
+      Propagation.settles(part).ifPresent(fact -> forced.put(fact.getKey(), fact.getValue()));
+    }
+  }
+
+  /** A test on a selector, or its outcome if the constraints so far force one. */
+  Term known(Term test) {
+    return test instanceof Node node
+            && node.operands().size() <= 2
+            && node.operator() != Operator.AND
+        ? terms.rebuild(node, this::known)
+        : forced.getOrDefault(test, test);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  List<Variable> ownVariables() {
+    return ownVariables;
+  }
+
+  /** The constraints posted since this was last asked. */
+  List<Term> takeConstraints() {
+    List<Term> taken = List.copyOf(constraints);
+    constraints.clear();
+    return taken;
+  }
+}
