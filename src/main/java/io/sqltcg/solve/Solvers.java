@@ -1,9 +1,16 @@
 package io.sqltcg.solve;
 
+import io.sqltcg.solve.minizinc.MiniZinc;
 import io.sqltcg.solve.z3.Z3Solver;
+import io.sqltcg.zinc.core.Assignment;
+import io.sqltcg.zinc.core.CoreModel;
+import io.sqltcg.zinc.core.Terms;
+import java.util.function.Consumer;
 
 /** The solvers there are. */
 public final class Solvers {
+  private static final String PROGRAM = "minizinc";
+
   private Solvers() {}
 
   /** A new embedded Z3. The same seed and the same questions give the same answers. */
@@ -14,5 +21,25 @@ public final class Solvers {
   /** Loads the embedded solver's native library ahead of its first use, from any thread. */
   public static void warmUp() {
     Z3Solver.load();
+  }
+
+  /**
+   * One of the solvers of the installed {@code minizinc}; Gecode if the id is empty. It gives no
+   * cores and counts no steps, and its checks may throw {@link SolverException}.
+   */
+  public static Solver external(String id) {
+    return new MiniZinc(PROGRAM, id).solver();
+  }
+
+  /** As {@link Solutions#search}, with one of the solvers of the installed {@code minizinc}. */
+  public static Status searchExternally(
+      String id, Terms terms, CoreModel model, Request request, Consumer<Assignment> listener) {
+    if (model.objective().size() <= 1) {
+      return new MiniZinc(PROGRAM, id).search(model, request, listener);
+    }
+    // MiniZinc has one objective, and weights that rank several may not fit the solver.
+    try (Solver solver = external(id)) {
+      return Solutions.search(solver, terms, model, request, listener);
+    }
   }
 }

@@ -27,6 +27,16 @@ public record Bounds(@Nullable BigInteger least, @Nullable BigInteger greatest) 
     return greatest != null && other.least != null && greatest.compareTo(other.least) < 0;
   }
 
+  /** Whether the limits have crossed. */
+  public boolean isEmpty() {
+    return isBelow(this);
+  }
+
+  /** The values that are both here and there. */
+  public Bounds overlap(Bounds other) {
+    return new Bounds(greater(other).least, lesser(other).greatest);
+  }
+
   Bounds plus(Bounds other) {
     return new Bounds(
         both(least, other.least, BigInteger::add), both(greatest, other.greatest, BigInteger::add));

@@ -3,6 +3,7 @@ package io.sqltcg.zinc.core;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An operation on terms. */
@@ -26,26 +27,30 @@ public final class Node implements Term {
           case TO_FLOAT, SQUARE_ROOT -> Sort.FLOAT;
           default -> operands.get(1).sort();
         };
-    this.bounds = sort == Sort.INT ? boundsOf(operator, operands) : Bounds.ALL;
+    this.bounds = sort == Sort.INT ? boundsOf(operator, operands, Term::bounds) : Bounds.ALL;
   }
 
-  private static Bounds boundsOf(Operator operator, List<Term> operands) {
+  static Bounds boundsOf(Operator operator, List<Term> operands, Function<Term, Bounds> limits) {
     return switch (operator) {
-      case IF, ELEMENT -> reduce(operands, 1, Bounds::union);
-      case ADD -> reduce(operands, 0, Bounds::plus);
-      case MULTIPLY -> operands.get(1).bounds().times(operands.get(0).bounds());
-      case DIVIDE -> reduce(operands, 0, Bounds::quotient);
-      case REMAINDER -> reduce(operands, 0, Bounds::remainder);
-      case MIN -> reduce(operands, 0, Bounds::lesser);
-      case MAX -> reduce(operands, 0, Bounds::greater);
+      case IF, ELEMENT -> reduce(operands, limits, 1, Bounds::union);
+      case ADD -> reduce(operands, limits, 0, Bounds::plus);
+      case MULTIPLY -> limits.apply(operands.get(1)).times(limits.apply(operands.get(0)));
+      case DIVIDE -> reduce(operands, limits, 0, Bounds::quotient);
+      case REMAINDER -> reduce(operands, limits, 0, Bounds::remainder);
+      case MIN -> reduce(operands, limits, 0, Bounds::lesser);
+      case MAX -> reduce(operands, limits, 0, Bounds::greater);
       default -> Bounds.ALL;
     };
   }
 
-  private static Bounds reduce(List<Term> operands, int from, BinaryOperator<Bounds> combine) {
-    Bounds result = operands.get(from).bounds();
+  private static Bounds reduce(
+      List<Term> operands,
+      Function<Term, Bounds> limits,
+      int from,
+      BinaryOperator<Bounds> combine) {
+    Bounds result = limits.apply(operands.get(from));
     for (int i = from + 1; i < operands.size(); i++) {
-      result = combine.apply(result, operands.get(i).bounds());
+      result = combine.apply(result, limits.apply(operands.get(i)));
     }
     return result;
   }

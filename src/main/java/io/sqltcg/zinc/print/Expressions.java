@@ -1,0 +1,244 @@
+package io.sqltcg.zinc.print;
+
+import io.sqltcg.zinc.core.Argument;
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Node;
+import io.sqltcg.zinc.core.Operator;
+import io.sqltcg.zinc.core.Sort;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.print.Phrase.Binding;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Writes terms as MiniZinc expressions, using the names that some of them have. */
+final class Expressions {
+  private static final Constant MINUS_ONE = Constant.of(-1);
+
+  /** A term's name. That of a conjunction may stand for its negation, a disjunction. */
+  record Name(String identifier, boolean negated) {}
+
+  private final Map<Term, Name> names;
+
+  Expressions(Map<Term, Name> names) {
+    this.names = names;
+  }
+
+  Phrase of(Term term) {
+    return of(term, false);
+  }
+
+  /** The term or its negation, by name if it has one. */
+  Phrase of(Term term, boolean negated) {
+    if (term instanceof Constant constant) {
+      return Phrase.atom(
+          Literals.of(negated ? Constant.of(constant.equals(Constant.FALSE)) : constant));
+    }
+    Name name = names.get(term);
+    if (name == null) {
+      return spelt((Node) term, negated);
+    }
+    Phrase identifier = Phrase.atom(name.identifier());
+    return name.negated() == negated ? identifier : identifier.prefixed("not ");
+  }
+
+  /** The node or its negation, written out. */
+  Phrase spelt(Node node, boolean negated) {
+    return switch (node.operator()) {
+      case NOT -> of(node.operand(0), !negated);
+      case GLOBAL -> of(node.operand(0), negated);
+      case AND ->
+          negated ? disjunction(node) : Phrase.joined(Binding.CONJUNCTION, "/\\", operands(node));
+      case IF -> choice(node, negated);
+      case EQUAL -> equality(node, negated);
+      case AT_MOST -> inequality(node.operand(0), node.operand(1), negated);
+      case ADD -> sum(node.operands());
+      case MULTIPLY ->
+          node.operand(0).equals(MINUS_ONE)
+              ? of(node.operand(1)).prefixed("-")
+              : product(node, "*");
+      case DIVIDE -> product(node, node.sort() == Sort.INT ? "div" : "/");
+      case REMAINDER -> product(node, "mod");
+      case MIN -> Phrase.call("min", operands(node));
+      case MAX -> Phrase.call("max", operands(node));
+      case ELEMENT -> negated ? element(node).prefixed("not ") : element(node);
+      case TO_FLOAT -> Phrase.call("int2float", operands(node));
+      case FLOOR -> Phrase.call("floor", operands(node));
+      case SQUARE_ROOT -> Phrase.call("sqrt", operands(node));
+    };
+  }
+
+  private List<Phrase> operands(Node node) {
+    return node.operands().stream().map(this::of).toList();
+  }
+
+  private Phrase product(Node node, String operator) {
+    return Phrase.joined(Binding.PRODUCT, operator, operands(node));
+  }
+
+  /** An implication, where that saves a {@code not}. */
+  private Phrase disjunction(Node conjunction) {
+    List<Phrase> premises = new ArrayList<>();
+    List<Phrase> options = new ArrayList<>();
+    for (Term operand : conjunction.operands()) {
+      if (isPlainName(operand, false)) {
+        premises.add(of(operand));
+      } else {
+        options.add(of(operand, true));
+      }
+    }
+    if (options.isEmpty()) {
+      options.add(premises.remove(premises.size() - 1).prefixed("not "));
+    }
+    Phrase any = Phrase.joined(Binding.DISJUNCTION, "\\/", options);
+    return premises.isEmpty()
+        ? any
+        : Phrase.infix(
+            Binding.IMPLICATION, Phrase.joined(Binding.CONJUNCTION, "/\\", premises), "->", any);
+  }
+
+  private boolean isPlainName(Term term, boolean negated) {
+    if (term instanceof Node node && node.operator() == Operator.NOT) {
+      return isPlainName(node.operand(0), !negated);
+    }
+    Name name = names.get(term);
+    return name != null && name.negated() == negated;
+  }
+
+  private Phrase choice(Node node, boolean negated) {
+    Term condition = node.operand(0);
+    if (node.operand(1) instanceof Constant.Int then
+        && node.operand(2) instanceof Constant.Int otherwise) {
+      return linearChoice(condition, then.value().subtract(otherwise.value()), otherwise.value());
+    } else if (node.operand(2).equals(Constant.ZERO)) {
+      return Phrase.infix(Binding.PRODUCT, indicator(condition), "*", of(node.operand(1)));
+    }
+    StringBuilder text = new StringBuilder("if ");
+    Node branch = node;
+    while (true) {
+      text.append(of(branch.operand(0)).text()).append(" then ");
+      text.append(of(branch.operand(1), negated).text());
+      if (!(branch.operand(2) instanceof Node next)
+          || next.operator() != Operator.IF
+          || names.containsKey(next)) {
+        return Phrase.atom(text + " else " + of(branch.operand(2), negated).text() + " endif");
+      }
+      text.append(" elseif ");
+      branch = next;
+    }
+  }
+
+  /** As arithmetic, a choice between two numbers costs a solver one variable in place of three. */
+  private Phrase linearChoice(Term condition, BigInteger step, BigInteger base) {
+    Phrase scaled =
+        step.abs().equals(BigInteger.ONE)
+            ? indicator(condition)
+            : Phrase.infix(Binding.PRODUCT, number(step.abs()), "*", indicator(condition));
+    return base.signum() == 0 && step.signum() > 0
+        ? scaled
+        : Phrase.infix(Binding.SUM, number(base), step.signum() > 0 ? "+" : "-", scaled);
+  }
+
+  private Phrase indicator(Term condition) {
+    return Phrase.call("bool2int", List.of(of(condition)));
+  }
+
+  private static Phrase number(BigInteger value) {
+    return Phrase.atom(value.toString());
+  }
+
+  private Phrase equality(Node node, boolean negated) {
+    Term left = node.operand(0);
+    Term right = node.operand(1);
+    if (left.sort() == Sort.BOOL) {
+      return negated
+          ? Phrase.infix(Binding.DISJUNCTION, of(left), "xor", of(right))
+          : Phrase.infix(Binding.EQUIVALENCE, of(left), "<->", of(right));
+    } else if (left.sort() == Sort.FLOAT && negated) {
+      // Gecode has no disequality of linear float expressions.
+      return Phrase.infix(
+          Binding.COMPARISON,
+          Phrase.call("bool2int", List.of(equality(node, false))),
+          "=",
+          Phrase.atom("0"));
+    }
+    return compared(left, negated ? "!=" : "=", of(right));
+  }
+
+  private Phrase inequality(Term left, Term right, boolean negated) {
+    if (right instanceof Node sum
+        && sum.operator() == Operator.ADD
+        && !names.containsKey(sum)
+        && sum.operand(sum.operands().size() - 1).equals(MINUS_ONE)) {
+      return compared(
+          left, negated ? ">=" : "<", sum(sum.operands().subList(0, sum.operands().size() - 1)));
+    }
+    return compared(left, negated ? ">" : "<=", of(right));
+  }
+
+  private Phrase compared(Term left, String operator, Phrase right) {
+    return Phrase.infix(Binding.COMPARISON, of(left), operator, right);
+  }
+
+  private Phrase sum(List<Term> operands) {
+    if (operands.size() == 1) {
+      return of(operands.get(0));
+    }
+    StringBuilder text = new StringBuilder();
+    for (Term operand : operands) {
+      String part = of(operand).inside(Binding.SUM);
+      if (text.isEmpty()) {
+        text.append(part);
+      } else if (part.startsWith("-")) {
+        text.append(" - ").append(part, 1, part.length());
+      } else {
+        text.append(" + ").append(part);
+      }
+    }
+    return new Phrase(Binding.SUM, text.toString());
+  }
+
+  private Phrase element(Node node) {
+    List<Phrase> operands = operands(node);
+    Phrase index = operands.get(0);
+    if (node.sort() != Sort.FLOAT) {
+      return Phrase.atom(
+          "[" + Phrase.list(operands.subList(1, operands.size())) + "][" + index.text() + "]");
+    }
+    // Gecode cannot index an array of floats.
+    StringBuilder text = new StringBuilder();
+    for (int i = 1; i < operands.size() - 1; i++) {
+      text.append(i == 1 ? "if " : " elseif ").append(index.inside(Binding.COMPARISON));
+      text.append(" = ").append(i).append(" then ").append(operands.get(i).text());
+    }
+    return Phrase.atom(text + " else " + operands.get(operands.size() - 1).text() + " endif");
+  }
+
+  Phrase of(Argument argument) {
+    if (argument instanceof Argument.Single single) {
+      return of(single.term());
+    } else if (argument instanceof Argument.IntegerSet set) {
+      return new Phrase(Binding.COMPARISON, Literals.set(set.ranges()));
+    } else if (argument instanceof Argument.Word word) {
+      return Phrase.atom(Literals.string(word.text()));
+    } else if (argument instanceof Argument.Call call) {
+      return call.arguments().isEmpty()
+          ? Phrase.atom(call.name())
+          : Phrase.call(call.name(), call.arguments().stream().map(this::of).toList());
+    }
+    return array((Argument.Array) argument);
+  }
+
+  private Phrase array(Argument.Array array) {
+    Phrase elements =
+        Phrase.atom("[" + Phrase.list(array.elements().stream().map(this::of).toList()) + "]");
+    if (array.indexes().size() == 1 && BigInteger.ONE.equals(array.indexes().get(0).least())) {
+      return elements;
+    }
+    List<Phrase> arguments = new ArrayList<>();
+    array.indexes().forEach(index -> arguments.add(Phrase.atom(Literals.range(index))));
+    arguments.add(elements);
+    return Phrase.call("array" + array.indexes().size() + "d", arguments);
+  }
+}
