@@ -37,6 +37,11 @@ public final class SyntaxPrinter {
     return ExpressionPrinter.layout(expression).render();
   }
 
+  /** A type as it is written. */
+  public static String print(TypeInst type) {
+    return type(type).render();
+  }
+
   static Layout item(Item item) {
     if (item instanceof Item.Include include) {
       return text("include " + ExpressionPrinter.quote(include.file()));

@@ -1,12 +1,27 @@
 package io.sqltcg.zinc.types;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a single value, whether or not it is a decision or optional. */
 public sealed interface Base {
+  String name();
+
+  /** The name as a model would write it. */
+  default String spelling() {
+    if (this instanceof Primitive primitive) {
+      return switch (primitive) {
+        case ANNOTATION -> "ann";
+        case BOTTOM -> "_";
+        default -> name().toLowerCase(Locale.ROOT);
+      };
+    }
+    return name();
+  }
+
   /** The built-in types. {@code BOTTOM} is that of {@code <>} and of the elements of {@code []}. */
   enum Primitive implements Base {
     BOOL,
@@ -18,7 +33,17 @@ public sealed interface Base {
   }
 
   /** An enum without fields. Its values are the integers from 1. */
-  record Enumeration(String name, List<String> members) implements Base {}
+  record Enumeration(String name, List<String> members) implements Base {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Enumeration enumeration && name.equals(enumeration.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+  }
 
   /**
    * A type with constants added below and above the values of its parent.
@@ -56,6 +81,7 @@ public sealed interface Base {
       this.name = name;
     }
 
+    @Override
     public String name() {
       return name;
     }

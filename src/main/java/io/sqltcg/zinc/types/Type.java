@@ -1,6 +1,7 @@
 package io.sqltcg.zinc.types;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of an expression.
@@ -24,5 +25,67 @@ public record Type(Base base, boolean variable, boolean optional, boolean set, L
   /** Whether this is a single plain Boolean, fixed or not. */
   public boolean isBoolean() {
     return base == Base.Primitive.BOOL && !optional && !set && !isArray();
+  }
+
+  Type withBase(Base other) {
+    return other == base ? this : new Type(other, variable, optional, set, indexes);
+  }
+
+  Type withVariable(boolean other) {
+    return other == variable ? this : new Type(base, other, optional, set, indexes);
+  }
+
+  Type withOptional(boolean other) {
+    return other == optional ? this : new Type(base, variable, other, set, indexes);
+  }
+
+  Type withSet(boolean other) {
+    return other == set ? this : new Type(base, variable, optional, other, indexes);
+  }
+
+  Type withIndexes(List<Base> other) {
+    return new Type(base, variable, optional, set, other);
+  }
+
+  /** An array of this type, indexed by integers. */
+  Type list() {
+    return withIndexes(List.of(Base.Primitive.INT));
+  }
+
+  boolean isScalar() {
+    return !set && !isArray();
+  }
+
+  /** Whether this is one set, not an array of them. */
+  boolean isSingleSet() {
+    return set && !isArray();
+  }
+
+  // Written out because the generated methods take tens of milliseconds to link at start-up.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Type type
+        && base.equals(type.base)
+        && variable == type.variable
+        && optional == type.optional
+        && set == type.set
+        && indexes.equals(type.indexes);
+  }
+
+  @Override
+  public int hashCode() {
+    int flags = (variable ? 1 : 0) + (optional ? 2 : 0) + (set ? 4 : 0);
+    return 31 * (31 * base.hashCode() + indexes.hashCode()) + flags;
+  }
+
+  /** The type as a model would write it. */
+  @Override
+  public String toString() {
+    String dimensions = String.join(", ", indexes.stream().map(Base::spelling).toList());
+    return (isArray() ? "array[" + dimensions + "] of " : "")
+        + (variable ? "var " : "")
+        + (optional ? "opt " : "")
+        + (set ? "set of " : "")
+        + base.spelling();
   }
 }

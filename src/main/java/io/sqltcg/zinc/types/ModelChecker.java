@@ -1,0 +1,264 @@
+package io.sqltcg.zinc.types;
+
+import io.sqltcg.zinc.syntax.Expr;
+import io.sqltcg.zinc.syntax.Identifiers;
+import io.sqltcg.zinc.syntax.Item;
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.syntax.ModelException;
+import io.sqltcg.zinc.types.Base.Primitive;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Declares all global names of a model, and then checks its items in the order written. */
+final class ModelChecker {
+  /** A global declaration, before its value is checked. */
+  private record Global(Header header, Declaration declaration) {}
+
+  private static final Type TEXT = Type.fixed(Primitive.STRING).list();
+
+  private final List<Item> items;
+  private final Namespace namespace;
+  private final Map<String, Expr> values = new HashMap<>();
+  private final Map<String, Lazy<Global>> globals = new HashMap<>();
+  private final List<Signature> operations = new ArrayList<>();
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final List<Typed> constraints = new ArrayList<>();
+  private final List<Typed> outputs = new ArrayList<>();
+  private final List<Typed.Local> outputOnly = new ArrayList<>();
+  private final List<Expr> shown = new ArrayList<>();
+  private Item.@Nullable Solve solve;
+
+  ModelChecker(List<Item> items, List<Library> libraries, Workspace workspace) {
+    this.items = items;
+    namespace = new Namespace(workspace, libraries.stream().map(Library::namespace).toList());
+    collectValues();
+    declareTypes();
+    items.forEach(this::declare);
+  }
+
+  Namespace namespace() {
+    return namespace;
+  }
+
+  /** Checks all but the operations, which wait until they are called. */
+  Program checkLibrary() {
+    items.forEach(this::check);
+    return program();
+  }
+
+  Program checkModel(List<Library> libraries) {
+    for (Library library : libraries) {
+      declarations.addAll(library.contents().declarations());
+      constraints.addAll(library.contents().constraints());
+    }
+    namespace.settle();
+    Map<List<Object>, Signature> defined = new HashMap<>();
+    operations.forEach(operation -> checkOperation(operation, defined));
+    items.forEach(this::check);
+    return program();
+  }
+
+  private void collectValues() {
+    Set<String> assignable = new LinkedHashSet<>();
+    Map<String, Location> defined = new HashMap<>();
+    for (Item item : items) {
+      if (item instanceof Item.Variable variable) {
+        assignable.add(variable.name());
+        variable.value().ifPresent(value -> values.put(variable.name(), value));
+        variable.value().ifPresent(value -> defined.put(variable.name(), value.location()));
+      } else if (item instanceof Item.Enumeration enumeration) {
+        assignable.add(enumeration.name());
+        enumeration
+            .members()
+            .ifPresent(members -> defined.put(enumeration.name(), item.location()));
+      }
+    }
+    for (Item item : items) {
+      if (item instanceof Item.Assignment assignment) {
+        String name = assignment.name();
+        if (!assignable.contains(name)) {
+          throw Suggestions.unknownName(name, List.copyOf(assignable), item.location());
+        }
+        Location earlier = defined.put(name, item.location());
+        if (earlier != null) {
+          throw new ModelException(
+              item.location(), "`" + name + "` already has a value, at " + earlier);
+        }
+        values.put(name, assignment.value());
+      }
+    }
+  }
+
+  private void declareTypes() {
+    TypeDeclarer declarer = new TypeDeclarer(namespace);
+    EnumMembers members = new EnumMembers(values);
+    for (Item item : items) {
+      if (item instanceof Item.Enumeration enumeration) {
+        members.add(enumeration);
+      }
+    }
+    for (Item item : items) {
+      if (item instanceof Item.Enumeration enumeration) {
+        declarer.enumeration(enumeration.name(), members.of(enumeration), item.location());
+      } else if (item instanceof Item.Extension extension) {
+        declarer.extension(extension);
+      }
+    }
+    members.functions().forEach(this::declare);
+  }
+
+  private void declare(Item item) {
+    if (item instanceof Item.Variable variable) {
+      Lazy<Global> global = new Lazy<>(variable.name(), item.location(), () -> global(variable));
+      globals.put(variable.name(), global);
+      namespace.addValue(
+          variable.name(),
+          item.location(),
+          () -> {
+            Declaration declaration = global.get().declaration();
+            return use -> new Typed.Read(declaration, use);
+          });
+    } else if (item instanceof Item.Operation operation) {
+      Signature signature = new Signature(operation, namespace);
+      namespace.addOperation(signature);
+      operations.add(signature);
+    }
+  }
+
+  private Global global(Item.Variable item) {
+    Expr value = values.get(item.name());
+    Header header =
+        Header.isInferred(item.type()) && value != null
+            ? Header.inferred(ExpressionChecker.check(value, scopeOf(item)).type())
+            : Header.of(item.type(), Scope.global(namespace));
+    return new Global(header, new Declaration(item.name(), header.type(), item.location()));
+  }
+
+  private Scope scopeOf(Item.Variable item) {
+    return has(item, "output_only") ? Scope.output(namespace) : Scope.global(namespace);
+  }
+
+  private static boolean has(Item.Variable item, String annotation) {
+    for (Expr written : item.annotations()) {
+      if (written instanceof Expr.Name name && name.name().equals(annotation)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void checkOperation(Signature signature, Map<List<Object>, Signature> defined) {
+    Instance instance = signature.prototype();
+    Location location = signature.item().location();
+    if (signature.name().equals("eq") && instance.takesAddedTypes()) {
+      throw new ModelException(location, "`eq` is structural equality and cannot be redefined");
+    }
+    if (signature.isGeneric() || !instance.hasBody()) {
+      return;
+    }
+    List<Type> types = instance.parameters().stream().map(Declaration::type).toList();
+    Signature earlier = defined.put(List.of(signature.name(), types), signature);
+    if (earlier != null) {
+      throw Namespace.duplicate(signature.toString(), location, earlier.item().location());
+    }
+    instance.checkBody();
+  }
+
+  private void check(Item item) {
+    if (item instanceof Item.Variable variable) {
+      define(variable);
+    } else if (item instanceof Item.Constraint constraint) {
+      constraints.add(
+          ExpressionChecker.condition(
+              constraint.condition(), "a constraint", Scope.global(namespace)));
+    } else if (item instanceof Item.Output output) {
+      outputs.add(output(output.parts()));
+    } else if (item instanceof Item.Solve another) {
+      if (solve != null) {
+        throw new ModelException(
+            item.location(), "there is already a solve item, at " + solve.location());
+      }
+      solve = another;
+    }
+  }
+
+  private void define(Item.Variable item) {
+    Global global = Objects.requireNonNull(globals.get(item.name())).get();
+    Scope scope = scopeOf(item);
+    item.annotations().forEach(annotation -> ExpressionChecker.annotation(annotation, scope));
+    Optional<Typed> given =
+        Optional.ofNullable(values.get(item.name()))
+            .map(value -> ExpressionChecker.check(value, scope));
+    Header header = global.header();
+    global
+        .declaration()
+        .define(header.details(ExpressionChecker.value(item, header, given, scope)));
+    if (scope.isOutput()) {
+      outputOnly.add(new Typed.LocalValue(global.declaration()));
+    } else {
+      declarations.add(global.declaration());
+    }
+    if (has(item, "add_to_output")) {
+      Location location = item.location();
+      shown.add(new Expr.StringLiteral(Identifiers.quoteIfNeeded(item.name()) + " = ", location));
+      shown.add(new Expr.Call("showDzn", List.of(new Expr.Name(item.name(), location)), location));
+      shown.add(new Expr.StringLiteral(";\n", location));
+    }
+  }
+
+  private Typed output(Expr parts) {
+    Scope scope = Scope.output(namespace);
+    Typed text = ExpressionChecker.check(parts, scope);
+    if (text.type().equals(TEXT.element())) {
+      return new Typed.ArrayOf(List.of(text), List.of(1), TEXT, text.location());
+    }
+    return scope.coercer().expect(text, TEXT, "an output item");
+  }
+
+  private Program program() {
+    Scope scope = Scope.global(namespace);
+    List<Typed> search = new ArrayList<>();
+    Optional<Typed> objective = Optional.empty();
+    if (solve != null) {
+      solve
+          .annotations()
+          .forEach(each -> ExpressionChecker.annotation(each, scope).ifPresent(search::add));
+      objective = solve.objective().map(expression -> objective(expression, scope));
+    }
+    if (outputs.isEmpty() && !shown.isEmpty()) {
+      outputs.add(output(new Expr.ArrayLiteral(shown, shown.get(0).location())));
+    }
+    if (!outputOnly.isEmpty()) {
+      outputs.replaceAll(text -> new Typed.Let(outputOnly, text, text.type(), text.location()));
+    }
+    return new Program(
+        List.copyOf(declarations),
+        List.copyOf(constraints),
+        solve == null ? Item.Aim.SATISFY : solve.aim(),
+        objective,
+        List.copyOf(search),
+        List.copyOf(outputs),
+        namespace.workspace().warnings());
+  }
+
+  private Typed objective(Expr expression, Scope scope) {
+    Typed value = ExpressionChecker.check(expression, scope);
+    if (value.type().optional() && solve != null) {
+      Type truth = Type.fixed(Primitive.BOOL);
+      Typed lowest = new Typed.BoolValue(solve.aim() == Item.Aim.MAXIMIZE, truth, value.location());
+      value =
+          CallChecker.standard("worst_if_absent", List.of(value, lowest), scope, value.location());
+    }
+    Base base = value.type().base();
+    boolean kept = base == Primitive.FLOAT || base instanceof Base.Extension;
+    Type expected = Type.fixed(kept ? base : Primitive.INT).withVariable(true);
+    return scope.coercer().expect(value, expected, "an objective");
+  }
+}

@@ -1,0 +1,128 @@
+package io.sqltcg.zinc.types;
+
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.syntax.ModelException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The global names of a model or a library. Its own hide those of the libraries it includes. */
+final class Namespace {
+  /** A member of a union type that has fields. */
+  record Constructor(Lazy<Base.Union> union, int index) {}
+
+  private final Workspace workspace;
+  private final List<Namespace> visible = new ArrayList<>();
+  private final Map<String, Lazy<Function<Location, Typed>>> values = new LinkedHashMap<>();
+  private final Map<String, Lazy<Base>> types = new LinkedHashMap<>();
+  private final Map<String, Constructor> constructors = new LinkedHashMap<>();
+  private final Map<String, List<Signature>> operations = new LinkedHashMap<>();
+
+  Namespace(Workspace workspace, List<Namespace> included) {
+    this.workspace = workspace;
+    visible.add(this);
+    visible.addAll(included);
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  /** Declares a name for a variable or a constant, which makes a node for each place of use. */
+  void addValue(String name, Location location, Supplier<Function<Location, Typed>> value) {
+    Lazy<Function<Location, Typed>> earlier = values.put(name, new Lazy<>(name, location, value));
+    if (earlier != null) {
+      throw duplicate(name, location, earlier.location());
+    }
+  }
+
+  void addType(String name, Lazy<Base> type) {
+    Lazy<Base> earlier = find(name, namespace -> namespace.types);
+    if (earlier != null) {
+      throw duplicate(name, type.location(), earlier.location());
+    }
+    types.put(name, type);
+  }
+
+  void addConstructor(String name, Location location, Constructor constructor) {
+    Constructor earlier = constructors.put(name, constructor);
+    if (earlier != null) {
+      throw duplicate(name, location, earlier.union().location());
+    }
+  }
+
+  void addOperation(Signature signature) {
+    operations.computeIfAbsent(signature.name(), name -> new ArrayList<>()).add(signature);
+  }
+
+  static ModelException duplicate(String name, Location location, Location earlier) {
+    return new ModelException(location, "`" + name + "` is already declared at " + earlier);
+  }
+
+  @Nullable Typed value(String name, Location use) {
+    Lazy<Function<Location, Typed>> value = find(name, namespace -> namespace.values);
+    return value == null ? null : value.get().apply(use);
+  }
+
+  @Nullable Base type(String name) {
+    Lazy<Base> type = find(name, namespace -> namespace.types);
+    return type == null ? null : type.get();
+  }
+
+  @Nullable Constructor constructor(String name) {
+    return find(name, namespace -> namespace.constructors);
+  }
+
+  /** All overloads of a name, the nearest first. */
+  List<Signature> operations(String name) {
+    List<Signature> all = new ArrayList<>();
+    for (Namespace namespace : visible) {
+      all.addAll(namespace.operations.getOrDefault(name, List.of()));
+    }
+    return all;
+  }
+
+  boolean declaresOperation(String name) {
+    return operations.containsKey(name);
+  }
+
+  boolean declares(String name) {
+    return operations.containsKey(name)
+        || values.containsKey(name)
+        || constructors.containsKey(name);
+  }
+
+  List<String> valueNames() {
+    return visible.stream().flatMap(namespace -> namespace.values.keySet().stream()).toList();
+  }
+
+  List<String> operationNames() {
+    List<String> names = new ArrayList<>();
+    for (Namespace namespace : visible) {
+      names.addAll(namespace.constructors.keySet());
+      names.addAll(namespace.operations.keySet());
+    }
+    return names;
+  }
+
+  /** Works out all own values and types, after which reading them changes nothing. */
+  List<Base> settle() {
+    constructors.values().forEach(constructor -> constructor.union().get());
+    values.values().forEach(Lazy::get);
+    return types.values().stream().map(Lazy::get).toList();
+  }
+
+  private <T> @Nullable T find(String name, Function<Namespace, Map<String, T>> table) {
+    for (Namespace namespace : visible) {
+      T found = table.apply(namespace).get(name);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+}

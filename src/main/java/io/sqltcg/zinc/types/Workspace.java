@@ -1,0 +1,42 @@
+package io.sqltcg.zinc.types;
+
+import io.sqltcg.zinc.syntax.Location;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What checking remembers. Each model has a workspace, and all built-in libraries share one, which
+ * is used only under its lock and never refers to a model's types.
+ */
+final class Workspace {
+  private final Map<List<Object>, Instance> instances = new HashMap<>();
+  private final Map<List<Object>, Overloads.Choice> choices = new HashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Coercer coercer = new Coercer(this);
+
+  Map<List<Object>, Instance> instances() {
+    return instances;
+  }
+
+  Map<List<Object>, Overloads.Choice> choices() {
+    return choices;
+  }
+
+  Coercer coercer() {
+    return coercer;
+  }
+
+  /** Notes something doubtful, unless it is in a library, which the user cannot mend. */
+  void warn(Location location, String reason) {
+    if (!Library.contains(location)) {
+      warnings.add(location + ": " + reason);
+    }
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}
