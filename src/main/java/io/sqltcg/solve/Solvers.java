@@ -23,6 +23,15 @@ public final class Solvers {
     Z3Solver.load();
   }
 
+  /** Starts {@link #warmUp()} on a thread of its own. */
+  public static void warmUpInBackground() {
+    Thread thread = new Thread(Solvers::warmUp, "z3-loader");
+    thread.setDaemon(true);
+    // A library that does not load fails again, with its cause, where it is first needed.
+    thread.setUncaughtExceptionHandler((unused, failure) -> {});
+    thread.start();
+  }
+
   /**
    * One of the solvers of the installed {@code minizinc}; Gecode if the id is empty. It gives no
    * cores and counts no steps, and its checks may throw {@link SolverException}.

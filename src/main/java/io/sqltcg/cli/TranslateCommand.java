@@ -1,0 +1,34 @@
+package io.sqltcg.cli;
+
+import io.sqltcg.zinc.flatten.FlatModel;
+import io.sqltcg.zinc.print.ModelPrinter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sqltcg translate}. */
+@Command(
+    name = "translate",
+    description = "Translate a MiniZinc* model to standard MiniZinc.",
+    mixinStandardHelpOptions = true,
+    footer = {"", "Example:", "  sqltcg translate trees.mzn -D 'depth = 4;' > plain.mzn"})
+final class TranslateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private ModelOptions input = new ModelOptions();
+
+  @Override
+  public Integer call() {
+    CommandLine line = spec.commandLine();
+    return ModelErrors.reporting(
+        line.getErr(),
+        () -> {
+          FlatModel model = input.flatten(line.getErr());
+          line.getOut().print(ModelPrinter.print(model.core(), model.output()));
+          line.getOut().flush();
+          return CommandLine.ExitCode.OK;
+        });
+  }
+}
