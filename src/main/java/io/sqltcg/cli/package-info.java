@@ -1,0 +1,5 @@
+/** The command line: one class for each command, each a thin way into the library. */
+@NullMarked
+package io.sqltcg.cli;
+
+import org.jspecify.annotations.NullMarked;
