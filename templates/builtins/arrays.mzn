@@ -60,3 +60,22 @@ function var $T: element(var int: i, array[int] of var $T: x) = x[i];
 function var $T: element(var int: i, var int: j, array[int, int] of var $T: x) = x[i, j];
 predicate element(var int: i, array[int] of var $T: x, var $T: value) = value = x[i];
 
+% Sorting is stable, and by fixed keys.
+function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of $Ordered: keys);
+function array[int] of $Ordered: sort(array[int] of $Ordered: x) = sort_by(x, x);
+function array[int] of $$E: arg_sort(array[$$E] of $Ordered: x) = sort_by(index_set(x), x);
+
+% What the literals [a: 1, b: 2] and [| x: y: | a: 1, 2 |] stand for. A lone index is the first.
+function array[$$E] of any $T: with_indexes(array[int] of $$E: keys, array[int] of any $T: x) =
+  let { any: all = all_indexes(keys, length(x)) } in array1d(array2set(all), sort_by(x, all));
+function array[$$R, $$C] of any $T: with_indexes(
+  array[int] of $$R: rows, array[int] of $$C: columns, array[int, int] of any $T: x) =
+  let {
+    any: down = all_indexes(rows, card(index_set_1of2(x)));
+    any: across = all_indexes(columns, card(index_set_2of2(x)));
+  } in
+  array2d(array2set(down), array2set(across), [x[i, j] | i in arg_sort(down), j in arg_sort(across)]);
+function array[int] of int: all_indexes(array[int] of int: given, int: n) =
+  if length(given) <= 1 then [(given[1] default 1) + i | i in 0..n - 1]
+  else assert(length(given) = n, "either the first element has an index, or all have", given)
+  endif;

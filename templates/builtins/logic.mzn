@@ -30,13 +30,19 @@ predicate '>'(var $Ordered: a, var $Ordered: b);
 predicate '>='(var $Ordered: a, var $Ordered: b);
 
 % Arrays are ordered as words are, and sets as the sorted arrays of their members.
-predicate '<'(array[int] of var $Ordered: a, array[int] of var $Ordered: b) =
-  let { any: p = array1d(a); any: q = array1d(b); int: n = min(length(a), length(b)) } in
-  exists(i in 1..n)(p[i] < q[i] /\ forall(j in 1..i - 1)(p[j] = q[j]))
-  \/ length(a) < length(b) /\ forall(j in 1..n)(p[j] = q[j]);
-predicate '<='(array[int] of var $Ordered: a, array[int] of var $Ordered: b) = not (b < a);
-predicate '>'(array[int] of var $Ordered: a, array[int] of var $Ordered: b) = b < a;
-predicate '>='(array[int] of var $Ordered: a, array[int] of var $Ordered: b) = not (a < b);
+predicate '<'(array[int] of var $T: a, array[int] of var $T: b) =
+  lex_precedes(array1d(a), array1d(b), 1, min(length(a), length(b)), length(a) < length(b));
+predicate lex_precedes(
+  array[int] of var $T: a, array[int] of var $T: b, int: from, int: to, var bool: if_equal) =
+  if from > to then if_equal
+  elseif from = to then a[to] <= b[to] /\ (a[to] < b[to] \/ if_equal)
+  else
+    let { int: half = (from + to) div 2 } in
+    lex_precedes(a, b, from, half, lex_precedes(a, b, half + 1, to, if_equal))
+  endif;
+predicate '<='(array[int] of var $T: a, array[int] of var $T: b) = not (b < a);
+predicate '>'(array[int] of var $T: a, array[int] of var $T: b) = b < a;
+predicate '>='(array[int] of var $T: a, array[int] of var $T: b) = not (a < b);
 predicate '<'(var set of int: a, var set of int: b) =
   let { set of int: all = ub(a) union ub(b) } in
   exists(v in all)(

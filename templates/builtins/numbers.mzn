@@ -61,3 +61,28 @@ function var $$E: enum_next(set of $$E: members, var $$E: x) = to_enum(members, 
 function var $$E: enum_prev(set of $$E: members, var $$E: x) = to_enum(members, x - 1);
 function var int: enum2int(var $$E: x) = x;
 function array[$X] of var int: enum2int(array[$X] of var $$E: x) = x;
+function set of $$E: enum_of(var opt $$E: x);
+function var $$E: enum_next(var $$E: x) = enum_next(enum_of(x), x);
+function var $$E: enum_prev(var $$E: x) = enum_prev(enum_of(x), x);
+
+% As the end of a domain, it leaves that side open.
+function int: infinity() = 9223372036854775807;
+
+% These take fixed values only.
+function float: exp(float: x);
+function float: ln(float: x);
+function float: log2(float: x);
+function float: log10(float: x);
+function float: sin(float: x);
+function float: cos(float: x);
+function float: tan(float: x);
+function float: asin(float: x);
+function float: acos(float: x);
+function float: atan(float: x);
+function float: sinh(float: x);
+function float: cosh(float: x);
+function float: tanh(float: x);
+function float: asinh(float: x);
+function float: acosh(float: x);
+function float: atanh(float: x);
+function float: log(float: base, float: x) = ln(x) / ln(base);

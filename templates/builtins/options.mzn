@@ -4,10 +4,11 @@ predicate occurs(var opt $T: x);
 predicate absent(var opt $T: x);
 function var $T: deopt(var opt $T: x);
 function array[$X] of var $T: deopt(array[$X] of var opt $T: x) = arrayXd(x, [deopt(v) | v in x]);
-function var $T: 'default'(var opt $T: x, var $T: other) =
-  if occurs(x) then deopt(x) else other endif;
-function var opt $T: 'default'(var opt $T: x, var opt $T: other) =
-  if occurs(x) then x else other endif;
+
+% The right operand stands in for one that is absent or undefined.
+function var $T: 'default'(var opt $T: x, var $T: other);
+function var opt $T: 'default'(var opt $T: x, var opt $T: other);
+function array[$X] of any $T: 'default'(array[$X] of any $T: x, array[$X] of any $T: other);
 
 % Comparisons hold where an operand is absent.
 predicate '~='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ deopt(a) = deopt(b);
@@ -78,12 +79,10 @@ function var opt float: '~/'(var opt float: a, var opt float: b) =
 
 % The extremes of the elements that occur. If none does, the weak one is absent, the other undefined.
 function var opt $Ordered: min_weak(array[$X] of var opt $Ordered: x) :: native("min");
-function var $Ordered: min(array[$X] of var opt $Ordered: x) =
-  let { any: found = min_weak(x); constraint occurs(found) } in deopt(found);
+function var $Ordered: min(array[$X] of var opt $Ordered: x);
 function var opt $Ordered: min(var opt $Ordered: a, var opt $Ordered: b) = min_weak([a, b]);
 function var opt $Ordered: max_weak(array[$X] of var opt $Ordered: x) :: native("max");
-function var $Ordered: max(array[$X] of var opt $Ordered: x) =
-  let { any: found = max_weak(x); constraint occurs(found) } in deopt(found);
+function var $Ordered: max(array[$X] of var opt $Ordered: x);
 function var opt $Ordered: max(var opt $Ordered: a, var opt $Ordered: b) = max_weak([a, b]);
 
 % An optional objective is worse when it is absent than with any value.

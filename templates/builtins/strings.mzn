@@ -7,5 +7,24 @@ function string: show(any $T: x);
 function string: show(array[$X] of any $T: x);
 function string: show_int(int: width, var int: x);
 function string: show_float(int: width, int: decimals, var float: x);
+function int: string_length(string: text);
+
+% A positive width pads on the left, a negative one on the right.
+function string: format_justify_string(int: width, string: text);
+function string: format(any $T: x) = show(x);
+function string: format(array[$X] of any $T: x) = show(x);
+function string: format(int: width, any $T: x) = format_justify_string(width, show(x));
+function string: format(int: width, array[$X] of any $T: x) = format_justify_string(width, show(x));
+function string: format(int: width, int: precision, var int: x) = show_int(width, x);
+function string: format(int: width, int: precision, var float: x) = show_float(width, precision, x);
+
+function string: show2d(array[int, int] of any $T: x) =
+  let { int: width = max([0] ++ [string_length(show(v)) | v in x]) } in
+  if length(x) = 0 then "[| |]"
+  else
+    "[| " ++ join(" |\n   ", [show_row(row(x, r), width) | r in index_set_1of2(x)]) ++ " |]\n"
+  endif;
+function string: show_row(array[int] of any $T: x, int: width) =
+  join(", ", [format_justify_string(width, show(v)) | v in x]);
 function string: showDzn(any $T: x) = show(x);
 function string: showDzn(array[$X] of any $T: x) = show(x);

@@ -18,7 +18,9 @@ final class Builtins {
           new SetBuiltins(),
           new ArrayBuiltins(),
           new ReflectionBuiltins(),
-          new TextBuiltins());
+          new TextBuiltins(),
+          new FixedBuiltins(),
+          new PaddingBuiltins());
 
   private Builtins() {}
 

@@ -31,6 +31,7 @@ final class Connectives {
       case "not" -> Optional.of(literal(operands.get(0), false, context));
       case "forall" -> Optional.of(quantify(operands.get(0), true, context));
       case "exists" -> Optional.of(not(quantify(operands.get(0), false, context)));
+      case "default" -> Optional.of(Fallback.apply(evaluator, call, context));
       case "assert" -> Optional.of(assertion(call, context));
       default -> Optional.empty();
     };

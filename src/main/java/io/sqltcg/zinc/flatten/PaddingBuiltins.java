@@ -1,0 +1,77 @@
+package io.sqltcg.zinc.flatten;
+
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Sort;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.core.Text;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The length of a string and its padding, also where the string depends on the solution. */
+final class PaddingBuiltins implements Builtins.Family {
+  @Override
+  public @Nullable Value apply(Invocation call) {
+    return switch (call.name()) {
+      case "string_length" -> new Value.Plain(length(call.terms(), Texts.of(call.value(0))));
+      case "format_justify_string" -> new Value.Characters(padded(call, Texts.of(call.value(1))));
+      default -> null;
+    };
+  }
+
+  private static Text padded(Invocation call, Text text) {
+    Terms terms = call.terms();
+    Term width = call.term(0);
+    if (text instanceof Text.Shown shown && isNumeral(shown)) {
+      return Texts.shown("show_int", List.of(width, shown.arguments().get(0)));
+    }
+    int columns = call.integer(0);
+    Term length = length(terms, text);
+    List<Text> blanks = new ArrayList<>();
+    for (int filled = 0; filled < Limits.elements(BigInteger.valueOf(columns).abs()); filled++) {
+      Term isShort = terms.atMost(length, Constant.of(filled));
+      blanks.add(Texts.choice(isShort, new Text.Literal(" "), Texts.EMPTY));
+    }
+    blanks.add(columns < 0 ? 0 : blanks.size(), text);
+    return Texts.sequence(blanks);
+  }
+
+  private static boolean isNumeral(Text.Shown shown) {
+    return shown.function().equals("show") && shown.arguments().get(0).sort() == Sort.INT;
+  }
+
+  private static Term length(Terms terms, Text text) {
+    if (text instanceof Text.Literal literal) {
+      return Constant.of(literal.value().codePointCount(0, literal.value().length()));
+    } else if (text instanceof Text.Sequence sequence) {
+      return terms.sum(sequence.parts().stream().map(part -> length(terms, part)).toList());
+    } else if (text instanceof Text.Choice choice) {
+      return terms.choose(
+          choice.condition(), length(terms, choice.then()), length(terms, choice.otherwise()));
+    }
+    Text.Shown shown = (Text.Shown) text;
+    Term value = shown.arguments().get(0);
+    if (isNumeral(shown)) {
+      return digits(terms, value);
+    } else if (value.sort() == Sort.BOOL) {
+      return terms.choose(value, Constant.of("true".length()), Constant.of("false".length()));
+    }
+    throw new MismatchException("the length of this string is not known before the solution is");
+  }
+
+  /** One digit, and one more character for a sign and for each power of ten that is reached. */
+  private static Term digits(Terms terms, Term number) {
+    IntegerSet domain = Sets.domain(number);
+    BigInteger largest = domain.least().abs().max(domain.greatest().abs());
+    List<Term> extras = new ArrayList<>(List.of(Constant.TRUE, terms.less(number, Constant.ZERO)));
+    for (BigInteger power = BigInteger.TEN;
+        power.compareTo(largest) <= 0;
+        power = power.multiply(BigInteger.TEN)) {
+      extras.add(terms.atMost(new Constant.Int(power), number));
+      extras.add(terms.atMost(number, new Constant.Int(power.negate())));
+    }
+    return terms.sum(extras.stream().map(terms::toInteger).toList());
+  }
+}
