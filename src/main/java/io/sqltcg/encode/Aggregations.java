@@ -1,0 +1,144 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.zinc.syntax.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Encodes aggregate functions over the members of a group or of a window's frame. */
+final class Aggregations {
+  private final Encoding encoding;
+  private final Row row;
+  private final Relation.Twin all;
+  private final Supplier<Expr> member;
+
+  /** Arguments are encoded in {@code row}, and then moved to the indexes of {@code all}. */
+  Aggregations(Encoding encoding, Row row, Relation.Twin all, Supplier<Expr> member) {
+    this.encoding = encoding;
+    this.row = row;
+    this.all = all;
+    this.member = member;
+  }
+
+  Cell cell(Aggregation call) {
+    Lazy<Expr> taken =
+        new Lazy<>(
+            () ->
+                Zinc.and(
+                    member.get(),
+                    call.filter()
+                        .map(filter -> all.of(encoding.scalars.truth(filter, row).holds()))
+                        .orElse(Zinc.TRUE)));
+    return Cell.of(
+        () -> value(call, taken.get()),
+        () -> {
+          List<Expr> fed =
+              call.arguments().stream()
+                  .map(argument -> all.of(encoding.scalars.fed(argument, row)))
+                  .toList();
+          return Zinc.exists(all.indexes(), Zinc.and(member.get(), Zinc.and(fed)));
+        });
+  }
+
+  private Operand argument(Scalar scalar) {
+    return all.of(
+        encoding.script.define("argument", encoding.scalars.value(scalar, row), Span.NONE));
+  }
+
+  private Operand value(Aggregation call, Expr filtered) {
+    List<Operand> arguments = call.arguments().stream().map(this::argument).toList();
+    Expr taken = call.distinct() ? firstOfItsKind(filtered, arguments) : filtered;
+    if (call.kind() == Aggregation.Kind.COUNT) {
+      Expr count =
+          Zinc.count(
+              all.indexes(),
+              Zinc.and(taken, Zinc.not(Zinc.or(arguments.stream().map(Operand::isNull).toList()))));
+      return Operand.integer(
+          encoding.isTested(call) ? encoding.withSpareRows(count, all.rows()) : count);
+    } else if (call.kind() == Aggregation.Kind.OTHER) {
+      return digest(call, arguments, taken);
+    }
+    Operand value = arguments.get(0);
+    Expr values = Zinc.each(all.indexes(), Zinc.when(taken, value.expr()));
+    Operand sum = new Operand(Zinc.call("sum_of", values), true, value.coding());
+    return switch (call.kind()) {
+      case SUM ->
+          encoding.isTested(call)
+              ? sum.with(withSpareRows(sum.expr(), Zinc.call("max_of", values)))
+              : sum;
+      case AVG -> {
+        encoding.limits.add(Numbers.QUOTIENT_LIMIT);
+        yield Numbers.divide(sum, Operand.integer(Zinc.call("count_of", values)), call.type());
+      }
+      case ANY_VALUE -> value.pickOrNull(all.indexes(), taken);
+      default -> {
+        value.coding().lexicon().ifPresent(Lexicon::needsOrder);
+        yield value.orNull(
+            Zinc.call(
+                call.kind() == Aggregation.Kind.MIN || call.kind() == Aggregation.Kind.BOOL_AND
+                    ? "min_of"
+                    : "max_of",
+                values));
+      }
+    };
+  }
+
+  /** More rows could raise a sum only if it may take a positive value. */
+  private Expr withSpareRows(Expr sum, Expr greatest) {
+    Expr spare = encoding.withSpareRows(Zinc.number(0), all.rows());
+    return spare instanceof Expr.IntLiteral
+        ? sum
+        : Zinc.binary(
+            sum,
+            "+",
+            Zinc.choose(
+                Zinc.call("holds", Zinc.binary(greatest, ">", Zinc.number(0))),
+                spare,
+                Zinc.number(0)));
+  }
+
+  private Expr firstOfItsKind(Expr taken, List<Operand> arguments) {
+    Relation.Twin others = all.rows().twin(encoding.script);
+    Expr earlier =
+        Zinc.binary(Index.position(others.indexes()), "<", Index.position(all.indexes()));
+    return encoding.script.predicate(
+        "first_of_kind",
+        Zinc.and(
+            taken,
+            Zinc.not(
+                Zinc.exists(
+                    others.indexes(),
+                    Zinc.and(
+                        earlier,
+                        others.of(taken),
+                        Operand.same(arguments, others.of(arguments)))))),
+        Span.NONE);
+  }
+
+  /**
+   * An aggregate that we do not model, as the sum of an open function of each member. Equal bags of
+   * members then give equal results, and any others may give any.
+   */
+  private Operand digest(Aggregation call, List<Operand> arguments, Expr taken) {
+    List<Operand> parts = new ArrayList<>(arguments);
+    call.order().forEach(key -> parts.add(argument(key.value())));
+    Routine routine = call.routine().orElseThrow();
+    String key =
+        routine.name()
+            + routine.h2()
+            + call.distinct()
+            + call.order().stream()
+                .map(order -> order.descending() + " " + order.nullsFirst())
+                .toList();
+    return encoding.functions.digest(
+        routine.name(),
+        key,
+        call.type(),
+        parts,
+        share -> Zinc.call("sum_of", Zinc.each(all.indexes(), Zinc.when(taken, share))));
+  }
+}

@@ -1,0 +1,79 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The literals of some queries, which say how fine and how wide the model's values must be. */
+final class Constants {
+  private static final int LEAST_DIGITS = 2;
+  private static final int MOST_DIGITS = 12;
+  private static final int FINE_TIME_DIGITS = 3;
+  private static final int LAST_SECOND = 59;
+
+  private final Set<Datum> literals = new LinkedHashSet<>();
+  private int digits = LEAST_DIGITS;
+  private int timeDigits;
+
+  Constants(List<Plan> queries) {
+    queries.forEach(query -> Trees.visit(query, plan -> {}, this::note));
+  }
+
+  private void note(Scalar scalar) {
+    if (scalar instanceof Scalar.Literal literal) {
+      Datum value = literal.value();
+      if (value instanceof Datum.Numeric
+          || value instanceof Datum.Date
+          || value instanceof Datum.Timestamp) {
+        literals.add(value);
+      }
+      if (value instanceof Datum.Numeric) {
+        digits = Math.max(digits, Coding.digitsOf(value) + 1);
+      } else if (value instanceof Datum.Timestamp time
+          && (time.value().getNano() > 0 || time.value().getSecond() == LAST_SECOND)) {
+        timeDigits = Math.max(timeDigits, Math.max(FINE_TIME_DIGITS, Coding.digitsOf(value) + 1));
+      }
+    } else if (scalar instanceof Scalar.Cast || scalar instanceof Scalar.Apply) {
+      // Rounding shows only on a value that has a digit more.
+      digits = Math.max(digits, scalar.type().isNumeric() ? scalar.type().scale() + 1 : 0);
+      if (scalar instanceof Scalar.Apply apply
+          && apply.function() == Scalar.Apply.Primitive.ROUND
+          && apply.arguments().get(1) instanceof Scalar.Literal places) {
+        digits = Math.max(digits, Coding.measure(places.value()).intValue() + 1);
+      }
+    }
+  }
+
+  /** The numbers, dates and timestamps. */
+  Set<Datum> literals() {
+    return literals;
+  }
+
+  BigDecimal largestNumber() {
+    return literals.stream()
+        .filter(Datum.Numeric.class::isInstance)
+        .map(number -> Coding.measure(number).abs())
+        .max(Comparator.naturalOrder())
+        .orElse(BigDecimal.ZERO);
+  }
+
+  /** The digits after the point that a value of this type gets. */
+  int scaleOf(SqlType type) {
+    boolean stated = type.scale() != SqlType.UNBOUNDED;
+    return switch (type.kind()) {
+      case DECIMAL, FLOAT ->
+          stated
+              ? Math.min(type.scale(), Math.max(digits, MOST_DIGITS / 2))
+              : Math.min(digits, MOST_DIGITS);
+      case TIMESTAMP -> Math.min(timeDigits, stated ? type.scale() : MOST_DIGITS / 2);
+      default -> 0;
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.encode.values.PlainValues;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Chooses the values that the model leaves open. */
+final class Filler {
+  private static final int MOST_TRIES = 1000;
+
+  private final PlainValues plain;
+  private final Dataset given;
+  private final Set<Column> shown;
+  private final Set<Column> tested;
+  private final Map<Table, Set<Column>> referring = new HashMap<>();
+  private final Map<Table, Set<Column>> unique = new HashMap<>();
+
+  Filler(PlainValues plain, Dataset given, Set<Column> shown, Set<Column> tested) {
+    this.plain = plain;
+    this.given = given;
+    this.shown = shown;
+    this.tested = tested;
+  }
+
+  /** Whether the column is part of a foreign key, and so takes its value from a parent. */
+  boolean refers(Table table, Column column) {
+    return referring
+        .computeIfAbsent(
+            table,
+            key ->
+                table.constraints(Constraint.ForeignKey.class).stream()
+                    .flatMap(one -> one.columns().stream())
+                    .collect(Collectors.toSet()))
+        .contains(column);
+  }
+
+  private boolean mustDiffer(Table table, Column column) {
+    return unique
+        .computeIfAbsent(
+            table,
+            key ->
+                table.constraints(Constraint.Unique.class).stream()
+                    .flatMap(one -> Tables.columnsOf(table, one.parts()).stream())
+                    .collect(Collectors.toSet()))
+        .contains(column);
+  }
+
+  /**
+   * What a column that does not matter holds: nothing that needs to be written, if that will do.
+   */
+  Optional<Datum> unwritten(Table table, Column column) {
+    if (mustDiffer(table, column) || shown.contains(column)) {
+      return Optional.empty();
+    } else if (column.source() instanceof Column.Constant constant
+        && !(constant.value().isNull() && column.notNull())) {
+      return Optional.of(constant.value());
+    }
+    return column.notNull() || column.source() instanceof Column.Identity
+        ? Optional.empty()
+        : Optional.of(Datum.NULL);
+  }
+
+  /** A plain value for the row with this number, from 0, among those that the case adds. */
+  Datum plain(Table table, Column column, int row) {
+    List<Dataset.Row> existing = given.rows(table);
+    if (existing.isEmpty() || !mustDiffer(table, column)) {
+      return plain.value(table, column, row);
+    }
+    Set<Datum> taken = existing.stream().map(one -> one.get(column)).collect(Collectors.toSet());
+    int first = existing.size();
+    return IntStream.range(first, first + taken.size() + row + MOST_TRIES)
+        .mapToObj(i -> plain.value(table, column, i))
+        .filter(value -> !taken.contains(value))
+        .skip(row)
+        .findFirst()
+        .orElse(Datum.NULL);
+  }
+
+  /** A row with the solver's values, and with others where it has none. */
+  Dataset.Row row(Table table, int row, Map<Column, Datum> solved) {
+    Map<Column, Datum> values = new LinkedHashMap<>();
+    for (Column column : table.columns()) {
+      if (!(column.source() instanceof Column.Computed)) {
+        Datum value = solved.get(column);
+        if (value == null) {
+          value =
+              refers(table, column) && !column.notNull()
+                  ? Datum.NULL
+                  : unwritten(table, column).orElseGet(() -> plain(table, column, row));
+        }
+        // A value that the query reads is part of the case, and is written even if it is the
+        // default.
+        boolean implied =
+            column.source() instanceof Column.Constant constant
+                ? value.equals(constant.value())
+                : value.isNull() && column.source() instanceof Column.NoDefault;
+        if (!implied || shown.contains(column) || tested.contains(column)) {
+          values.put(column, value);
+        }
+      }
+    }
+    return new Dataset.Row(values);
+  }
+}

@@ -1,0 +1,175 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.encode.values.Witnesses;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Arguments on which a function that we cannot invert may well give a wanted result. */
+final class Hints {
+  private static final int MOST_WANTED = 40;
+  private static final int LONGEST = 300;
+  private static final int PATTERN_LENGTH = 60;
+  private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern YEAR_AND_MONTH =
+      Pattern.compile("(\\d{4})\\D?(\\d\\d)?\\D?(\\d\\d)?");
+
+  private Hints() {}
+
+  /** The results that a query looks for. */
+  static List<String> wanted(Coding result) {
+    return result
+        .lexicon()
+        .map(
+            lexicon ->
+                Stream.concat(
+                        lexicon.literals().stream(),
+                        Witnesses.forPatterns(List.copyOf(lexicon.patterns()), PATTERN_LENGTH, 1)
+                            .stream())
+                    .limit(MOST_WANTED)
+                    .toList())
+        .orElse(List.of());
+  }
+
+  /** Strings for the one open argument of a function, whose other arguments are {@code fixed}. */
+  static Set<String> texts(
+      Coding result, List<Datum> fixed, SqlType argument, Constants constants) {
+    List<String> parts =
+        fixed.stream()
+            .flatMap(
+                datum ->
+                    datum instanceof Datum.Text text ? Stream.of(text.value()) : Stream.empty())
+            .toList();
+    List<String> wanted = new ArrayList<>(wanted(result));
+    if (result.lexicon().isEmpty()) {
+      wanted.addAll(spelt(constants));
+    }
+    Set<String> hints = new LinkedHashSet<>();
+    if (argument.kind() == SqlType.Kind.JSON) {
+      parts.forEach(
+          key ->
+              Stream.concat(wanted.stream(), Stream.of("value"))
+                  .filter(
+                      value ->
+                          (key + value).chars().noneMatch(c -> c == '"' || c == '\\' || c < ' '))
+                  .forEach(value -> hints.add("{\"" + key + "\": \"" + value + "\"}")));
+      return hints;
+    } else if (argument.kind() != SqlType.Kind.TEXT) {
+      return hints;
+    }
+    for (String word : wanted) {
+      hints.addAll(List.of(word, word.toLowerCase(Locale.ROOT), word.toUpperCase(Locale.ROOT)));
+      parts.stream()
+          .filter(part -> !part.isEmpty())
+          .forEach(
+              part ->
+                  hints.addAll(
+                      List.of(word.replace(part, ""), word + part + "end", "start" + part + word)));
+      offsets(fixed)
+          .forEach(
+              offset ->
+                  hints.addAll(
+                      List.of(
+                          "x".repeat(offset) + word,
+                          word + "x".repeat(offset),
+                          "x".repeat(Math.max(0, offset - 1)) + word)));
+    }
+    parts.forEach(part -> hints.addAll(List.of(part, "start" + part + "end")));
+    hints.addAll(List.of("", "Mixed Case", " padded"));
+    if (result.type().isNumeric()) {
+      offsets(List.copyOf(constants.literals()))
+          .forEach(
+              length ->
+                  IntStream.rangeClosed(Math.max(1, length - 1), length + 1)
+                      .forEach(near -> hints.addAll(Witnesses.ofLength(near, 1))));
+    }
+    return hints;
+  }
+
+  private static IntStream offsets(List<Datum> data) {
+    return data.stream()
+        .filter(Datum.Numeric.class::isInstance)
+        .map(datum -> Coding.measure(datum).abs())
+        .filter(number -> number.compareTo(BigDecimal.valueOf(LONGEST)) <= 0)
+        .mapToInt(BigDecimal::intValue)
+        .limit(MOST_WANTED);
+  }
+
+  /** Numbers and dates as strings: some of each, and those around the queries' own. */
+  private static List<String> spelt(Constants constants) {
+    List<String> words = new ArrayList<>(List.of("0", "1", "12", "2024-01-15", "true"));
+    constants.literals().stream()
+        .limit(MOST_WANTED)
+        .forEach(
+            literal -> {
+              for (int step = -1; step <= 1; step++) {
+                if (literal instanceof Datum.Numeric number) {
+                  words.add(number.value().add(BigDecimal.valueOf(step)).toPlainString());
+                } else {
+                  words.add(
+                      (literal instanceof Datum.Date date
+                              ? date.value()
+                              : ((Datum.Timestamp) literal).value().toLocalDate())
+                          .plusDays(step)
+                          .toString());
+                }
+              }
+            });
+    return words;
+  }
+
+  /** Values for one of several open arguments: the wanted results, and the pieces of them. */
+  static List<Datum> values(Coding result, SqlType argument, Constants constants) {
+    Set<Datum> values = new LinkedHashSet<>();
+    List<String> pieces =
+        wanted(result).stream()
+            .flatMap(word -> Stream.concat(SEPARATORS.splitAsStream(word), Stream.of(word)))
+            .toList();
+    if (argument.kind() == SqlType.Kind.TEXT) {
+      Stream.concat(pieces.stream(), Stream.of("alpha", "beta", "alpha%", "%alpha%", ""))
+          .forEach(piece -> values.add(new Datum.Text(piece)));
+    } else if (argument.isNumeric()) {
+      pieces.stream()
+          .filter(piece -> piece.matches("\\d{1,9}"))
+          .forEach(piece -> values.add(Datum.of(Long.parseLong(piece))));
+      Stream.concat(
+              Stream.of(Datum.of(1), Datum.of(2), Datum.of(0)),
+              constants.literals().stream().filter(Datum.Numeric.class::isInstance))
+          .forEach(values::add);
+    } else if (argument.isInstant()) {
+      pieces.forEach(piece -> day(piece).ifPresent(day -> values.add(new Datum.Date(day))));
+      constants.literals().stream()
+          .filter(literal -> !(literal instanceof Datum.Numeric))
+          .forEach(values::add);
+    }
+    return List.copyOf(values);
+  }
+
+  private static Optional<LocalDate> day(String text) {
+    Matcher parts = YEAR_AND_MONTH.matcher(text);
+    try {
+      return parts.lookingAt()
+          ? Optional.of(
+              LocalDate.of(
+                  Integer.parseInt(parts.group(1)),
+                  Integer.parseInt(Objects.requireNonNullElse(parts.group(2), "1")),
+                  Integer.parseInt(Objects.requireNonNullElse(parts.group(3), "1"))))
+          : Optional.empty();
+    } catch (DateTimeException noSuchDay) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.encode.values.Collation;
+import io.sqltcg.encode.values.TextPattern;
+import io.sqltcg.sql.type.SqlType;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The strings that some values may be, in order; a value is coded as its place there, from 1.
+ *
+ * <p>Values that meet share one lexicon, so lexicons are merged while a model is written. Their
+ * words are settled last, and until then the model refers to codes by name.
+ */
+final class Lexicon {
+  private final Set<SqlType> types = new LinkedHashSet<>();
+  private final Set<String> literals = new LinkedHashSet<>();
+  private final Set<TextPattern> patterns = new LinkedHashSet<>();
+  private boolean ordered;
+  private Comparator<String> settledOrder = Comparator.naturalOrder();
+  private Lexicon parent = this;
+  private List<String> words = List.of();
+
+  Lexicon(SqlType type) {
+    types.add(type);
+  }
+
+  /** The lexicon that stands for all those merged with this one. */
+  Lexicon root() {
+    while (!parent.parent.equals(parent)) {
+      parent = parent.parent;
+    }
+    return parent;
+  }
+
+  Lexicon merge(Lexicon other) {
+    Lexicon kept = root();
+    Lexicon merged = other.root();
+    if (kept.literals.size() < merged.literals.size()) {
+      return merged.merge(kept);
+    } else if (!kept.equals(merged)) {
+      merged.parent = kept;
+      kept.types.addAll(merged.types);
+      kept.literals.addAll(merged.literals);
+      kept.patterns.addAll(merged.patterns);
+      kept.ordered |= merged.ordered;
+    }
+    return kept;
+  }
+
+  /** Notes that values are compared by order, and so need room between the literals. */
+  void needsOrder() {
+    root().ordered = true;
+  }
+
+  boolean isOrdered() {
+    return root().ordered;
+  }
+
+  Set<String> literals() {
+    return root().literals;
+  }
+
+  Set<TextPattern> patterns() {
+    return root().patterns;
+  }
+
+  /** The type whose order holds: an enum's, or else the one that tells the fewest strings apart. */
+  SqlType type() {
+    Set<SqlType> all = root().types;
+    SqlType type =
+        all.stream()
+            .filter(one -> one.kind() != SqlType.Kind.TEXT)
+            .findFirst()
+            .orElse(SqlType.TEXT);
+    for (SqlType one : all) {
+      for (SqlType.Trait trait : one.traits()) {
+        type = type.has(trait) ? type : type.with(trait);
+      }
+    }
+    return type;
+  }
+
+  Comparator<String> order() {
+    return Collation.of(type());
+  }
+
+  List<String> words() {
+    return root().words;
+  }
+
+  void settle(Collection<String> ascending) {
+    root().words = List.copyOf(ascending);
+    root().settledOrder = order();
+  }
+
+  Optional<Integer> code(String word) {
+    int at = Collections.binarySearch(words(), word, root().settledOrder);
+    return at < 0 ? Optional.empty() : Optional.of(at + 1);
+  }
+
+  Optional<String> word(BigInteger code) {
+    boolean inside = code.signum() > 0 && code.compareTo(BigInteger.valueOf(words().size())) <= 0;
+    return inside ? Optional.of(words().get(code.intValue() - 1)) : Optional.empty();
+  }
+}

@@ -1,0 +1,267 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.encode.values.TextPattern;
+import io.sqltcg.encode.values.Witnesses;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.zinc.syntax.Expr;
+import io.sqltcg.zinc.syntax.TypeInst;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Settles the words of every lexicon, and declares the codes, sets and tables that the model names.
+ */
+final class Lexicons {
+  private static final int UNLIMITED_LENGTH = 1000;
+  private static final int MOST_IN_A_GAP = 4;
+  private static final int MOST_WORDS = 20_000;
+  private static final int MAPPING_ROUNDS = 3;
+
+  /** A column whose values come from a lexicon. */
+  private record Holder(Lexicon lexicon, Table table, Column column) {
+    int length() {
+      return column.type().length() == SqlType.UNBOUNDED
+          ? UNLIMITED_LENGTH
+          : column.type().length();
+    }
+  }
+
+  /** A function from one lexicon's words, with the values of its other arguments. */
+  record Mapping(Lexicon source, Knowledge.Template function, List<Datum> fixed, Coding result) {}
+
+  private final Encoding encoding;
+  private final List<Lexicon> all = new ArrayList<>();
+  private final List<Holder> holders = new ArrayList<>();
+  private final List<Mapping> mappings = new ArrayList<>();
+  private final List<Runnable> declarations = new ArrayList<>();
+  private final Map<Lexicon, String> listed = new HashMap<>();
+
+  Lexicons(Encoding encoding) {
+    this.encoding = encoding;
+  }
+
+  Lexicon create(SqlType type) {
+    Lexicon lexicon = new Lexicon(type);
+    all.add(lexicon);
+    return lexicon;
+  }
+
+  private Expr declareLater(String hint, TypeInst type, Supplier<Expr> value) {
+    String name = encoding.script.name(hint);
+    declarations.add(
+        () -> encoding.script.declare(Script.Section.STRINGS, type, name, value.get()));
+    return Zinc.name(name);
+  }
+
+  Expr literal(Lexicon lexicon, String word) {
+    lexicon.literals().add(word);
+    return declareLater(
+        "text_" + word, Zinc.fixed("int"), () -> Zinc.number(lexicon.code(word).orElseThrow()));
+  }
+
+  /** The set of the codes that match a pattern. */
+  Expr matching(Lexicon lexicon, TextPattern pattern, Span span) {
+    lexicon.patterns().add(pattern);
+    return declareLater(
+        "like_" + span.text(), Zinc.integerSet(), () -> codes(lexicon, pattern::matches));
+  }
+
+  /** The set of the codes that a column can hold. */
+  Expr domain(Lexicon lexicon, Table table, Column column, String hint) {
+    Holder holder = new Holder(lexicon, table, column);
+    holders.add(holder);
+    SqlType type = column.type();
+    return declareLater(
+        hint + "_values",
+        Zinc.integerSet(),
+        () ->
+            codes(
+                lexicon,
+                word ->
+                    type.kind() == SqlType.Kind.ENUM
+                        ? type.labels().contains(word)
+                        : (type.kind() != SqlType.Kind.TEXT || word.length() <= holder.length())
+                            && !(word.isEmpty() && type.has(SqlType.Trait.EMPTY_IS_NULL))));
+  }
+
+  /** The array of a function's result for each code. */
+  Expr table(Mapping mapping, String hint) {
+    mappings.add(mapping);
+    return declareLater(
+        hint + "_table",
+        Zinc.arrayOf(Zinc.name("int"), Zinc.fixed("intN")),
+        () ->
+            Zinc.array(
+                apply(mapping, mapping.source().words()).stream()
+                    .map(result -> codeOf(mapping, result).map(Zinc::number).orElse(Zinc.NULL))
+                    .toList()));
+  }
+
+  /** The set of the codes on which a tabulated function fails, or has a result without a code. */
+  Expr failing(Mapping mapping, String hint) {
+    return declareLater(
+        hint + "_fails_on",
+        Zinc.integerSet(),
+        () ->
+            codes(
+                mapping.source(),
+                word -> {
+                  Optional<Datum> result = apply(mapping, List.of(word)).get(0);
+                  return !result.equals(Optional.of(Datum.NULL))
+                      && codeOf(mapping, result).isEmpty();
+                }));
+  }
+
+  private static Optional<BigInteger> codeOf(Mapping mapping, Optional<Datum> result) {
+    return result.filter(datum -> !datum.isNull()).flatMap(mapping.result()::encode);
+  }
+
+  /** The array of a lexicon's words. Only once they are settled. */
+  Expr words(Lexicon lexicon, String hint) {
+    return Zinc.name(
+        listed.computeIfAbsent(
+            lexicon.root(),
+            root -> {
+              String name = encoding.script.name(hint + "_words");
+              encoding.script.declare(
+                  Script.Section.STRINGS,
+                  Zinc.arrayOf(Zinc.name("int"), Zinc.fixed("string")),
+                  name,
+                  Zinc.array(root.words().stream().map(Zinc::string).toList()));
+              return name;
+            }));
+  }
+
+  private static Expr codes(Lexicon lexicon, Predicate<String> test) {
+    List<String> words = lexicon.words();
+    return Zinc.set(
+        IntStream.rangeClosed(1, words.size())
+            .filter(code -> test.test(words.get(code - 1)))
+            .boxed()
+            .toList());
+  }
+
+  private List<Optional<Datum>> apply(Mapping mapping, Collection<String> words) {
+    return encoding.knowledge.apply(
+        mapping.function(),
+        words.stream().map(word -> List.<Datum>of(new Datum.Text(word))).toList());
+  }
+
+  void finish() {
+    for (int i = mappings.size() - 1; i >= 0; i--) {
+      Mapping mapping = mappings.get(i);
+      mapping
+          .source()
+          .literals()
+          .addAll(
+              Hints.texts(
+                  mapping.result(), mapping.fixed(), mapping.source().type(), encoding.constants));
+    }
+    Map<Lexicon, NavigableSet<String>> words = new LinkedHashMap<>();
+    all.forEach(lexicon -> words.computeIfAbsent(lexicon.root(), this::ownWords));
+    boolean grown = true;
+    for (int round = 0; round < MAPPING_ROUNDS && grown; round++) {
+      grown = false;
+      for (Mapping mapping : mappings) {
+        Set<String> results =
+            mapping.result().lexicon().map(lexicon -> words.get(lexicon.root())).orElse(null);
+        for (Optional<Datum> result :
+            apply(mapping, Objects.requireNonNull(words.get(mapping.source().root())))) {
+          if (results != null
+              && results.size() < MOST_WORDS
+              && result.orElse(Datum.NULL) instanceof Datum.Text text) {
+            grown |= results.add(text.value());
+          }
+        }
+      }
+    }
+    words.forEach(Lexicon::settle);
+    if (!holders.isEmpty()) {
+      encoding.script.remark(
+          Script.Section.STRINGS, "A string is its place in a sorted list of words.");
+      encoding.limits.add(
+          "strings from a dictionary of the literals, their patterns' matches and spare words");
+    }
+    declarations.forEach(Runnable::run);
+  }
+
+  /** The literals, a plain word for each cell, and strings for each pattern and each gap. */
+  private NavigableSet<String> ownWords(Lexicon lexicon) {
+    NavigableSet<String> words = new TreeSet<>(lexicon.order());
+    List<Holder> own =
+        holders.stream().filter(holder -> holder.lexicon().root().equals(lexicon)).toList();
+    own.forEach(holder -> words.addAll(holder.column().type().labels()));
+    words.addAll(lexicon.literals());
+    List<String> fixed = List.copyOf(words);
+    int cells = own.stream().mapToInt(holder -> encoding.tables.slots(holder.table())).sum();
+    for (Holder holder : own) {
+      // Each cell must be able to differ from all others, whatever their lengths.
+      for (int row = 0;
+          row <= Math.min(cells, 2 * encoding.tables.slots(holder.table()) + MOST_IN_A_GAP);
+          row++) {
+        addText(
+            words, encoding.knowledge.plainValues().value(holder.table(), holder.column(), row));
+      }
+      addText(
+          words,
+          holder.column().source() instanceof Column.Constant constant
+              ? constant.value()
+              : Datum.NULL);
+    }
+    if (lexicon.type().kind() == SqlType.Kind.TEXT) {
+      own.stream()
+          .mapToInt(Holder::length)
+          .distinct()
+          .forEach(
+              length ->
+                  addWitnesses(words, lexicon, fixed, length, Math.min(cells, MOST_IN_A_GAP)));
+    }
+    if (words.isEmpty()) {
+      words.add("");
+    }
+    return words;
+  }
+
+  private static void addText(Set<String> words, Datum value) {
+    if (value instanceof Datum.Text text) {
+      words.add(text.value());
+    }
+  }
+
+  private void addWitnesses(
+      Set<String> words, Lexicon lexicon, List<String> literals, int length, int copies) {
+    List<TextPattern> patterns = List.copyOf(lexicon.patterns());
+    if (!patterns.isEmpty()) {
+      words.addAll(Witnesses.forPatterns(patterns, length, copies));
+      if (!Witnesses.coversAllMixes(patterns, length)) {
+        encoding.guesses.add("one value is matched with too many patterns to try every mix");
+      }
+    }
+    for (int gap = 0; lexicon.isOrdered() && !literals.isEmpty() && gap <= literals.size(); gap++) {
+      Optional<String> low = gap == 0 ? Optional.empty() : Optional.of(literals.get(gap - 1));
+      Optional<String> high =
+          gap == literals.size() ? Optional.empty() : Optional.of(literals.get(gap));
+      words.addAll(Witnesses.between(low, high, lexicon.order(), length, copies));
+      if (!patterns.isEmpty()) {
+        encoding.guesses.add("one value is both matched with patterns and compared by order");
+      }
+    }
+  }
+}

@@ -1,0 +1,283 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.zinc.syntax.Expr;
+import io.sqltcg.zinc.syntax.Item;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A function whose results the solver chooses, except where H2 has told us what they are. */
+final class OpenFunction {
+  /** When the result is NULL. */
+  enum Nulls {
+    ONLY_ON_NULL,
+    ON_NULL,
+    ANYWHERE
+  }
+
+  /** Past this many calls, equal results are assured only for arguments that are the same terms. */
+  private static final int MOST_COMPARED = 120;
+
+  private static final int MOST_LISTED = 5_000;
+  private static final int MOST_GUESSES = 100;
+
+  private final Encoding encoding;
+  private final String name;
+  private final Knowledge.Template template;
+  private final Coding result;
+  private final List<Coding> parameters;
+  private final Nulls nulls;
+  private final boolean computable;
+  private final Map<Expr, List<Expr>> calls = new LinkedHashMap<>();
+  private final List<String> argumentArrays = new ArrayList<>();
+  private final Lazy<String> failsName;
+  private boolean mayFail;
+  private long instances;
+  private Optional<String> known = Optional.empty();
+
+  OpenFunction(
+      Encoding encoding,
+      String hint,
+      Knowledge.Template template,
+      Coding result,
+      List<Operand> arguments,
+      Nulls nulls,
+      boolean computable) {
+    this.encoding = encoding;
+    this.name = encoding.script.name(hint + "_of");
+    this.template = template;
+    this.result = result;
+    this.parameters = arguments.stream().map(Operand::coding).toList();
+    this.nulls = nulls;
+    this.computable = computable;
+    this.failsName = new Lazy<>(() -> encoding.script.name(hint + "_fails"));
+  }
+
+  Knowledge.Template template() {
+    return template;
+  }
+
+  List<Coding> parameters() {
+    return parameters;
+  }
+
+  /**
+   * For each parameter, the name of the array of its arguments in all calls; none if H2 cannot
+   * help.
+   */
+  List<String> argumentArrays() {
+    return computable ? argumentArrays : List.of();
+  }
+
+  /** The name of the wish that every call is one whose result is known. */
+  Optional<String> known() {
+    return known;
+  }
+
+  Operand call(List<Operand> arguments) {
+    return new Operand(new Expr.Call(name, note(arguments), Zinc.NOWHERE), true, result);
+  }
+
+  Expr fails(List<Operand> arguments) {
+    mayFail = true;
+    return new Expr.Call(failsName.get(), note(arguments), Zinc.NOWHERE);
+  }
+
+  private List<Expr> note(List<Operand> arguments) {
+    List<Expr> formulas = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Optional<Lexicon> given = arguments.get(i).coding().lexicon();
+      parameters.get(i).lexicon().ifPresent(lexicon -> given.ifPresent(lexicon::merge));
+      formulas.add(arguments.get(i).expr());
+    }
+    // Calls that differ only in the names of their indexes have the same instances.
+    Expr all = Zinc.array(formulas);
+    List<Index> indexes = encoding.script.indexesOf(all);
+    Map<String, Expr> anonymous = new HashMap<>();
+    indexes.forEach(index -> anonymous.put(index.name(), Zinc.number(anonymous.size())));
+    if (calls.putIfAbsent(Formulas.substitute(all, anonymous), formulas) == null) {
+      instances += Index.size(indexes);
+    }
+    return formulas;
+  }
+
+  void finish() {
+    Script script = encoding.script;
+    List<String> names = parameters.stream().map(parameter -> script.name("argument")).toList();
+    List<Expr> anyNull =
+        names.stream().map(parameter -> Zinc.call("is_null", Zinc.name(parameter))).toList();
+    List<Expr> knownCases = new ArrayList<>(nulls == Nulls.ANYWHERE ? List.of() : anyNull);
+    List<Expr> failures = new ArrayList<>();
+    Expr body = anyResult();
+    List<List<Datum>> facts = facts();
+    List<Optional<Datum>> results =
+        facts.isEmpty() ? List.of() : encoding.knowledge.apply(template, facts);
+    for (int i = 0; i < facts.size(); i++) {
+      List<Datum> fact = facts.get(i);
+      Expr matches =
+          Zinc.and(
+              IntStream.range(0, names.size())
+                  .mapToObj(
+                      at ->
+                          Zinc.call(
+                              "eq",
+                              Zinc.name(names.get(at)),
+                              code(parameters.get(at), fact.get(at))))
+                  .toList());
+      body = Zinc.choose(matches, code(result, results.get(i).orElse(Datum.NULL)), body);
+      (results.get(i).isPresent() ? knownCases : failures).add(matches);
+    }
+    script.remark(
+        Script.Section.QUERIES,
+        "A function that the model does not define. H2 has the last word on its results.");
+    script.function(
+        name,
+        "intN",
+        names,
+        Zinc.variable("intN"),
+        nulls == Nulls.ANYWHERE ? body : Zinc.when(Zinc.not(Zinc.or(anyNull)), body));
+    if (mayFail) {
+      script.function(failsName.get(), "bool", names, Zinc.variable("intN"), Zinc.or(failures));
+    }
+    if (!names.isEmpty() && instances <= MOST_LISTED) {
+      listArguments();
+      if (!facts.isEmpty()) {
+        wishForKnown(names, Zinc.or(knownCases));
+      }
+    }
+  }
+
+  private Expr anyResult() {
+    String chosen = encoding.script.name("result");
+    boolean truth = result.kind() == SqlType.Kind.BOOLEAN;
+    List<Item> items =
+        new ArrayList<>(
+            List.of(
+                Script.declaration(
+                    Zinc.variable(nulls == Nulls.ONLY_ON_NULL ? "int" : "intN"), chosen)));
+    if (truth) {
+      items.add(
+          new Item.Constraint(
+              Zinc.call("within", Zinc.name(chosen), Zinc.range(0, 1)), Zinc.NOWHERE));
+    }
+    return new Expr.Let(items, Zinc.name(chosen), Zinc.NOWHERE);
+  }
+
+  /**
+   * What was learned, and once anything was, some guesses at arguments that give wanted results.
+   */
+  private List<List<Datum>> facts() {
+    Set<List<Datum>> facts = new LinkedHashSet<>(encoding.knowledge.learned(template));
+    if (facts.isEmpty() || !computable) {
+      return List.of();
+    }
+    List<List<Datum>> guesses = List.of(List.of());
+    long each = Math.max(1, (long) Math.pow(MOST_GUESSES, 1.0 / parameters.size()));
+    for (int i = 0; i < parameters.size(); i++) {
+      Coding parameter = parameters.get(i);
+      List<Datum> values =
+          Stream.concat(
+                  Hints.values(result, parameter.type(), encoding.constants).stream().limit(each),
+                  Stream.of(facts.iterator().next().get(i)))
+              .toList();
+      guesses =
+          guesses.stream()
+              .flatMap(
+                  start ->
+                      values.stream()
+                          .map(value -> Stream.concat(start.stream(), Stream.of(value)).toList()))
+              .limit(2 * MOST_GUESSES)
+              .toList();
+    }
+    facts.addAll(guesses);
+    return facts.stream()
+        .filter(
+            fact ->
+                IntStream.range(0, fact.size())
+                    .allMatch(i -> isExact(parameters.get(i), fact.get(i))))
+        .toList();
+  }
+
+  private static boolean isExact(Coding coding, Datum value) {
+    return value.isNull()
+        || coding.lexicon().isPresent()
+        || coding.encode(value).flatMap(coding::decode).equals(Optional.of(value));
+  }
+
+  private Expr code(Coding coding, Datum value) {
+    if (value instanceof Datum.Text text && coding.lexicon().isPresent()) {
+      return encoding.lexicons.literal(coding.lexicon().get(), text.value());
+    }
+    return value.isNull() ? Zinc.NULL : coding.encode(value).map(Zinc::number).orElse(Zinc.NULL);
+  }
+
+  private void listArguments() {
+    Script script = encoding.script;
+    for (int i = 0; i < parameters.size(); i++) {
+      int position = i;
+      String array = script.name(name + "_arguments");
+      argumentArrays.add(array);
+      script.declare(
+          Script.Section.QUERIES,
+          Zinc.arrayOf(Zinc.name("int"), Zinc.variable("intN")),
+          array,
+          calls.values().stream()
+              .map(
+                  call ->
+                      Zinc.each(
+                          script.indexesOf(Zinc.array(call)),
+                          Zinc.call("coalesce", Zinc.array(List.of(call.get(position))))))
+              .reduce((left, right) -> Zinc.binary(left, "++", right))
+              .orElseThrow());
+    }
+    if (instances > 1 && instances <= MOST_COMPARED) {
+      Index one = script.index("call", instances);
+      Index other = script.index("call", instances);
+      Expr alike =
+          Zinc.and(
+              argumentArrays.stream()
+                  .map(
+                      array ->
+                          Zinc.call(
+                              "eq", Zinc.at(array, one.value()), Zinc.at(array, other.value())))
+                  .toList());
+      script.constrain(
+          Script.Section.QUERIES,
+          Zinc.not(
+              Zinc.somePair(
+                  List.of(one),
+                  List.of(other),
+                  Zinc.and(alike, Zinc.not(Zinc.call("eq", instance(one), instance(other)))))));
+    }
+  }
+
+  private Expr instance(Index call) {
+    return new Expr.Call(
+        name,
+        argumentArrays.stream().map(array -> Zinc.at(array, call.value())).toList(),
+        Zinc.NOWHERE);
+  }
+
+  private void wishForKnown(List<String> names, Expr isKnown) {
+    Index call = encoding.script.index("call", instances);
+    Map<String, Expr> arguments = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      arguments.put(names.get(i), Zinc.at(argumentArrays.get(i), call.value()));
+    }
+    known =
+        Optional.of(
+            encoding.script.literal(
+                name + "_known",
+                "goal",
+                Zinc.forall(List.of(call), Formulas.substitute(isKnown, arguments))));
+  }
+}

@@ -1,0 +1,227 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.zinc.core.Assignment;
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.flatten.Flattener;
+import io.sqltcg.zinc.flatten.Undefinedness;
+import io.sqltcg.zinc.flatten.Value;
+import io.sqltcg.zinc.syntax.SyntaxPrinter;
+import io.sqltcg.zinc.types.Checker;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A request as a flattened model: the terms that a search asks about, and the way back to rows. */
+public final class Problem {
+  private static final int MOST_LEARNED_AT_ONCE = 24;
+
+  private final Request request;
+  private final Knowledge knowledge;
+  private final Encoder encoder;
+  private final Flattener flattener;
+  private final Filler filler;
+  private final Map<Table, List<Term>> rows = new LinkedHashMap<>();
+  private final Map<Table, List<Entry>> entries = new LinkedHashMap<>();
+
+  /**
+   * Encodes, checks and flattens the tables. A goal is flattened when it is first asked for.
+   *
+   * @param pulse is run now and then, and may throw to stop the work
+   */
+  public Problem(Request request, Knowledge knowledge, Runnable pulse, Runnable encoded) {
+    this.request = request;
+    this.knowledge = knowledge;
+    this.encoder = new Encoder(request, knowledge, pulse);
+    encoded.run();
+    this.flattener =
+        new Flattener(
+            Checker.check(encoder.encoding.script.items()), Undefinedness.RELATIONAL, pulse);
+    this.filler =
+        new Filler(
+            knowledge.plainValues(),
+            request.given(),
+            encoder.encoding.tables.shown(),
+            encoder.tested);
+    encoder.encoding.tables.all().forEach(this::addEntries);
+  }
+
+  /** The text of the model for a request. */
+  public static String print(Request request, Knowledge knowledge) {
+    return SyntaxPrinter.print(new Encoder(request, knowledge, () -> {}).encoding.script.items());
+  }
+
+  private void addEntries(Slots slots) {
+    List<Term> present =
+        elements(slots.presentArray()).stream().skip(slots.given()).map(Entry::number).toList();
+    List<Entry> cells = new ArrayList<>();
+    for (Column column : slots.table().columns()) {
+      Slots.Stored stored = slots.columns().get(column);
+      for (int row = 0; stored != null && row < present.size(); row++) {
+        cells.add(
+            new Entry(
+                slots.table(),
+                column,
+                row,
+                stored.coding(),
+                present.get(row),
+                elements(stored.array()).get(slots.given() + row),
+                filler));
+      }
+    }
+    rows.put(slots.table(), present);
+    entries.put(slots.table(), cells);
+  }
+
+  private List<Value> elements(String array) {
+    return ((Value.Array) flattener.value(array)).elements();
+  }
+
+  private Term literal(String name) {
+    return ((Value.Plain) flattener.value(name)).term();
+  }
+
+  public Terms terms() {
+    return flattener.terms();
+  }
+
+  /** The constraints that were added since this was last asked. */
+  public List<Term> takeConstraints() {
+    return flattener.takeConstraints();
+  }
+
+  /** That the goal at this position of the request holds. */
+  public Term goal(int position) {
+    return literal(encoder.goals.get(position).literal());
+  }
+
+  /** The bounds that the goal at this position relies on, each with its literal. */
+  public Map<Bound, Term> bounds(int position) {
+    Map<Bound, Term> bounds = new LinkedHashMap<>();
+    encoder.tableBounds.forEach((name, bound) -> bounds.put(bound, literal(name)));
+    encoder.goals.get(position).bounds().forEach((name, bound) -> bounds.put(bound, literal(name)));
+    return bounds;
+  }
+
+  /** What should hold if it can, the most important first. */
+  public List<Term> wishes() {
+    return Stream.concat(
+            encoder.encoding.functions.open().stream()
+                .flatMap(function -> function.known().stream()),
+            encoder.wishes.stream())
+        .map(this::literal)
+        .distinct()
+        .toList();
+  }
+
+  /** For each column, that its values are plain ones. */
+  public List<Term> plainness() {
+    Map<Column, List<Term>> columns = new LinkedHashMap<>();
+    entries()
+        .forEach(
+            entry ->
+                columns
+                    .computeIfAbsent(entry.column(), column -> new ArrayList<>())
+                    .add(entry.isPlain(terms())));
+    return columns.values().stream()
+        .map(terms()::and)
+        .filter(term -> !(term instanceof Constant))
+        .toList();
+  }
+
+  /** The conditions and constraints of a model that explains, by their literals. */
+  public Map<Term, String> reasons() {
+    Map<Term, String> reasons = new LinkedHashMap<>();
+    encoder.encoding.reasons.forEach(
+        reason -> reasons.put(literal(reason.literal()), reason.description()));
+    return reasons;
+  }
+
+  /** For each slot that a case may fill, whether it does. */
+  public List<Term> rows() {
+    return rows.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The cells of those slots, column by column. */
+  public List<Entry> entries() {
+    return entries.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The tables that are in the model. */
+  public Set<Table> tables() {
+    return rows.keySet();
+  }
+
+  /** Why having no solution would prove nothing. */
+  public Set<String> guesses() {
+    return encoder.encoding.guesses;
+  }
+
+  /** The limits on values that a claim must state. */
+  public Set<String> limits() {
+    return encoder.encoding.limits;
+  }
+
+  /** The rows of a solution, with the columns that the model left out filled in. */
+  public Dataset decode(Assignment solution) {
+    Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
+    rows.forEach(
+        (table, slots) -> {
+          List<Map<Column, Datum>> solved =
+              slots.stream()
+                  .filter(solution::holds)
+                  .<Map<Column, Datum>>map(slot -> new HashMap<>())
+                  .toList();
+          entries.getOrDefault(table, List.of()).stream()
+              .filter(entry -> entry.isPresent(solution))
+              .forEach(entry -> solved.get(entry.row()).put(entry.column(), entry.value(solution)));
+          tables.put(
+              table,
+              IntStream.range(0, solved.size())
+                  .mapToObj(row -> filler.row(table, row, solved.get(row)))
+                  .toList());
+        });
+    return new Dataset(tables);
+  }
+
+  /**
+   * Makes later models agree with H2 on the calls of open functions in a solution; false if none is
+   * new.
+   */
+  public boolean learn(Assignment solution) {
+    boolean news = false;
+    for (OpenFunction function : encoder.encoding.functions.open()) {
+      List<List<Value>> columns = function.argumentArrays().stream().map(this::elements).toList();
+      int learned = 0;
+      for (int call = 0;
+          !columns.isEmpty() && call < columns.get(0).size() && learned < MOST_LEARNED_AT_ONCE;
+          call++) {
+        List<Datum> arguments = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+          Value value = columns.get(i).get(call);
+          (solution.holds(Entry.isNull(value))
+                  ? Optional.of(Datum.NULL)
+                  : function.parameters().get(i).decode(solution.integer(Entry.number(value))))
+              .ifPresent(arguments::add);
+        }
+        learned +=
+            arguments.size() == columns.size() && knowledge.learn(function.template(), arguments)
+                ? 1
+                : 0;
+      }
+      news |= learned > 0;
+    }
+    return news;
+  }
+}

@@ -1,0 +1,230 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.zinc.syntax.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Encodes the operators that put rows one after another: VALUES, set operations and recursion. */
+final class Unions {
+  private static final int FIRST_DEPTH = 2;
+
+  private final Encoding encoding;
+  private final Script script;
+  private final Row outer;
+
+  Unions(Encoding encoding, Row outer) {
+    this.encoding = encoding;
+    this.script = encoding.script;
+    this.outer = outer;
+  }
+
+  Relation of(Plan plan) {
+    if (plan instanceof Plan.Values values) {
+      return values(values);
+    }
+    return plan instanceof Plan.Recursion recursion
+        ? recursion(recursion)
+        : setOperation((Plan.SetOperation) plan);
+  }
+
+  private Relation values(Plan.Values values) {
+    List<Relation> rows = new ArrayList<>();
+    for (List<Scalar> row : values.rows()) {
+      Map<Field, Cell> cells = new HashMap<>();
+      for (int i = 0; i < row.size(); i++) {
+        cells.put(
+            values.fields().get(i),
+            encoding.scalars.cell(row.get(i), outer, values.fields().get(i).name()));
+      }
+      rows.add(
+          Relation.UNIT
+              .withCells(cells, Relation.UNIT.keys())
+              .withHazards(Hazards.of(row, outer, encoding)));
+    }
+    if (rows.isEmpty()) {
+      return Relation.UNIT
+          .withPresent(() -> Zinc.FALSE)
+          .withCells(
+              values.fields().stream()
+                  .collect(Collectors.toMap(field -> field, field -> Cell.NULL)),
+              Relation.UNIT.keys());
+    }
+    return concatenate(rows, values.fields());
+  }
+
+  private Relation arm(Plan arm, List<Field> fields, Row scope) {
+    return encoding
+        .relations
+        .bounded(encoding.relations.of(arm, scope), arm)
+        .under(arm.fields(), fields);
+  }
+
+  private Relation setOperation(Plan.SetOperation operation) {
+    List<Field> fields = operation.fields();
+    Relation left = arm(operation.left(), fields, outer);
+    Relation right = arm(operation.right(), fields, outer);
+    Relation rows =
+        operation.kind() == Plan.SetOperation.Kind.UNION
+            ? concatenate(List.of(left, right), fields)
+            : matched(left, right, operation);
+    return operation.all() ? rows : new Groups(encoding, outer).distinct(operation, rows);
+  }
+
+  /** With ALL, the nth copy of a row on the left is matched by the nth on the right. */
+  private Relation matched(Relation left, Relation right, Plan.SetOperation operation) {
+    List<Field> fields = operation.fields();
+    return left.withHazards(right.hazards())
+        .withPresent(
+            () -> {
+              Expr twin = equalRow(left, right, fields);
+              Expr found = Zinc.exists(right.indexes(), twin);
+              if (operation.all()) {
+                Relation others = left.twin(script).rows();
+                Expr earlier =
+                    Zinc.binary(
+                        Index.position(others.indexes()), "<", Index.position(left.indexes()));
+                found =
+                    Zinc.binary(
+                        Zinc.count(
+                            others.indexes(), Zinc.and(earlier, equalRow(left, others, fields))),
+                        "<",
+                        Zinc.count(right.indexes(), twin));
+              }
+              return script.predicate(
+                  "kept",
+                  Zinc.and(
+                      left.present().get(),
+                      operation.kind() == Plan.SetOperation.Kind.EXCEPT ? Zinc.not(found) : found),
+                  Span.NONE);
+            });
+  }
+
+  /**
+   * That the current combination of {@code other} is a row equal to the current one of {@code
+   * rows}.
+   */
+  static Expr equalRow(Relation rows, Relation other, List<Field> fields) {
+    return Zinc.and(other.present().get(), Operand.same(rows.values(fields), other.values(fields)));
+  }
+
+  /** Unrolls the steps, and asks that one more would find nothing. */
+  private Relation recursion(Plan.Recursion recursion) {
+    List<Field> fields = recursion.fields();
+    int depth = encoding.request.sizes().room(recursion, FIRST_DEPTH);
+    List<Relation> levels =
+        new ArrayList<>(
+            List.of(fresh(recursion, arm(recursion.anchor(), fields, outer), List.of())));
+    for (int level = 0; level <= depth; level++) {
+      levels.add(
+          fresh(
+              recursion,
+              arm(recursion.step(), fields, outer.after(recursion, levels.get(level))),
+              levels));
+    }
+    Relation beyond = levels.remove(depth + 1);
+    return concatenate(levels, fields)
+        .withHazards(
+            List.of(
+                encoding.relations.overflow(
+                    recursion,
+                    depth,
+                    depth + " steps of `" + recursion.name() + "`",
+                    beyond.any())));
+  }
+
+  /** Without ALL, a level keeps only the rows that were not found before. */
+  private Relation fresh(Plan.Recursion recursion, Relation found, List<Relation> levels) {
+    if (recursion.all()) {
+      return found;
+    }
+    List<Relation> earlier = List.copyOf(levels);
+    Relation distinct = new Groups(encoding, outer).distinct(recursion, found);
+    return distinct.withPresent(
+        () ->
+            script.predicate(
+                "is_new",
+                Zinc.and(
+                    distinct.present().get(),
+                    Zinc.not(
+                        Zinc.or(
+                            earlier.stream()
+                                .map(level -> level.twin(script).rows())
+                                .map(
+                                    level ->
+                                        Zinc.exists(
+                                            level.indexes(),
+                                            equalRow(distinct, level, recursion.fields())))
+                                .toList()))),
+                Span.NONE));
+  }
+
+  /** UNION ALL of relations that all have these fields. */
+  Relation concatenate(List<Relation> parts, List<Field> fields) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Index index = script.index("row", parts.stream().mapToLong(Relation::size).sum());
+    List<Relation> placed = new ArrayList<>();
+    List<Expr> reached = new ArrayList<>();
+    Set<Hazard> hazards = new LinkedHashSet<>();
+    Set<Table> drivers = new LinkedHashSet<>();
+    long end = 0;
+    for (Relation part : parts) {
+      placed.add(
+          part.reindexed(List.of(index), Index.at(part.indexes(), Zinc.plus(index.value(), -end))));
+      end += part.size();
+      reached.add(Zinc.binary(index.value(), "<=", Zinc.number(end)));
+      hazards.addAll(part.hazards());
+      drivers.addAll(part.drivers());
+    }
+    Map<Field, Cell> cells = new HashMap<>();
+    for (Field field : fields) {
+      cells.put(
+          field,
+          Cell.of(
+                  () -> {
+                    List<Operand> values =
+                        Operand.aligned(
+                            placed.stream().map(part -> part.cell(field).value().get()).toList());
+                    return new Operand(
+                        select(reached, values.stream().map(Operand::expr).toList()),
+                        values.stream().anyMatch(Operand::nullable),
+                        values.get(0).coding());
+                  },
+                  () ->
+                      select(
+                          reached,
+                          placed.stream().map(part -> part.cell(field).fed().get()).toList()))
+              .named(script, field.name(), Span.NONE));
+    }
+    Lazy<Expr> present =
+        new Lazy<>(
+            () ->
+                script.predicate(
+                    "united",
+                    select(reached, placed.stream().map(part -> part.present().get()).toList()),
+                    Span.NONE));
+    return new Relation(List.of(index), present, cells, hazards, List.of(), drivers);
+  }
+
+  private static Expr select(List<Expr> conditions, List<Expr> results) {
+    if (results.stream().allMatch(Zinc::isTrue)) {
+      return Zinc.TRUE;
+    }
+    Expr result = results.get(results.size() - 1);
+    for (int i = results.size() - 2; i >= 0; i--) {
+      result = Zinc.choose(conditions.get(i), results.get(i), result);
+    }
+    return result;
+  }
+}
