@@ -1,6 +1,12 @@
 package io.sqltcg.sql.bind;
 
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Semantics;
+import io.sqltcg.sql.function.Conversions;
+import io.sqltcg.sql.function.Folding;
+import io.sqltcg.sql.function.Literals;
+import io.sqltcg.sql.parse.Query;
+import io.sqltcg.sql.parse.SqlParser;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
@@ -10,10 +16,13 @@ import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /**
- * Turns the text of queries and expressions into typed plans. It keeps no state between calls, and
- * every method throws {@link SqlException} for text that is wrong or unsupported.
+ * Turns the text of queries and expressions into typed plans. It keeps no state between calls.
+ * Every method throws {@link SqlException} for text that is wrong or unsupported, and {@link
+ * CancellationException} if the thread is interrupted.
  */
 public final class Binder {
   private final Dialect dialect;
@@ -31,7 +40,17 @@ public final class Binder {
 
   /** The plan of a view's query, whose first fields take the names in the view's column list. */
   public Plan query(Span text, List<String> columnNames) {
-    throw unbound(text);
+    return guarded(
+        text,
+        () -> {
+          Query query = SqlParser.query(text, dialect);
+          Parameters parameters = new Parameters();
+          Plan plan = Queries.bind(query, Scope.root(Context.of(dialect, catalog, parameters)));
+          if (parameters.settleTypes(plan)) {
+            plan = Queries.bind(query, Scope.root(Context.of(dialect, catalog, parameters)));
+          }
+          return Outputs.renamed(plan, columnNames, text);
+        });
   }
 
   /**
@@ -39,17 +58,23 @@ public final class Binder {
    * CHECK reads a single field as {@code VALUE}, whatever that field's name.
    */
   public Scalar condition(Span text, List<Field> fields) {
-    throw unbound(text);
+    return new Conversions(dialect).toCondition(value(text, fields));
   }
 
   /** An expression over these fields, of whatever type it has. */
   public Scalar value(Span text, List<Field> fields) {
-    throw unbound(text);
+    Scope scope =
+        Scope.root(Context.of(dialect, catalog, Parameters.none())).over(Namespace.ofRow(fields));
+    return guarded(text, () -> new Expressions(scope).bind(SqlParser.expression(text, dialect)));
   }
 
   /** An expression over these fields, converted as for storing in a column of this type. */
   public Scalar value(Span text, List<Field> fields, SqlType type) {
-    throw unbound(text);
+    Scalar value = value(text, fields);
+    Conversions conversions = new Conversions(dialect);
+    boolean asItIs =
+        type.kind() == SqlType.Kind.TEXT || conversions.has(Semantics.Rule.TYPES_ARE_AFFINITIES);
+    return asItIs ? conversions.to(value, type) : conversions.cast(value, type, value.span());
   }
 
   /**
@@ -57,10 +82,20 @@ public final class Binder {
    * reads the clock, or is anything else that we cannot fold to a constant.
    */
   public Optional<Datum> constant(Span text, SqlType type) {
-    throw unbound(text);
+    Scalar value = value(text, List.of());
+    if (value.type().kind() == SqlType.Kind.BINARY && type.kind() == SqlType.Kind.BINARY) {
+      return Folding.fold(value);
+    }
+    return Folding.fold(new Conversions(dialect).toResult(value))
+        .flatMap(datum -> Literals.convert(datum, type));
   }
 
-  private SqlException unbound(Span text) {
-    return SqlException.unsupported(text, "cannot bind " + dialect.id() + " over " + catalog);
+  /** The parser limits nesting, but long chains of joins or unions nest only in the plan. */
+  private static <T> T guarded(Span text, Supplier<T> binding) {
+    try {
+      return binding.get();
+    } catch (StackOverflowError tooDeep) {
+      throw new SqlException(SqlException.Code.LIMIT_EXCEEDED, text, "this is nested too deeply");
+    }
   }
 }

@@ -1,0 +1,104 @@
+package io.sqltcg.sql.bind;
+
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.function.Conversions;
+import io.sqltcg.sql.function.FunctionEntry;
+import io.sqltcg.sql.function.Functions;
+import io.sqltcg.sql.function.Nodes;
+import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.parse.SqlParser;
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Binds calls: of aggregates, window functions, listed functions, and functions we do not know. */
+record Calls(Expressions expressions) {
+  Scalar bind(Expression.Call call) {
+    Context context = expressions.context();
+    String name = call.function();
+    Span span = call.span();
+    if (expressions.arguments().isPresent()) {
+      List<Scalar> arguments = expressions.bindAll(call.arguments());
+      return listed(name, arguments, span)
+          .orElseGet(
+              () ->
+                  name.startsWith("_")
+                      ? context.primitives().apply(name, arguments, span)
+                      : Nodes.opaque(name, arguments, Nodes.UNKNOWN, span));
+    }
+    Optional<Catalog.Signature> declared = context.catalog().routine(call.name());
+    Aggregates aggregates = new Aggregates(expressions, declared);
+    if (call.window().isPresent()) {
+      return new Windows(expressions).bind(call, call.window().get(), aggregates);
+    } else if (aggregates.covers(call)) {
+      return aggregates.bind(call);
+    } else if (declared.isEmpty() && Windows.needsWindow(name)) {
+      throw Mistakes.misuse(span, name + " needs an OVER clause");
+    } else if (TableFunctions.expands(name, declared)
+        && expressions.scope().clause() == Scope.Clause.SELECT) {
+      return new TableFunctions(expressions).inSelectList(call);
+    } else if (name.equals("array")
+        && call.arguments().size() == 1
+        && call.arguments().get(0) instanceof Expression.Subquery subquery) {
+      return arrayOf(Queries.bind(subquery.query(), expressions.scope()), span);
+    }
+    List<Scalar> arguments = expressions.bindAll(call.arguments());
+    if (declared.isPresent()) {
+      return Nodes.opaque(name, arguments, declared.get().result().orElse(Nodes.UNKNOWN), span);
+    }
+    Optional<Scalar> known =
+        name.startsWith("_") ? Optional.empty() : listed(name, arguments, span);
+    return known.orElseGet(() -> Nodes.opaque(name, arguments, Nodes.UNKNOWN, span));
+  }
+
+  /** The call of a function or operator that has an entry for these arguments. */
+  Optional<Scalar> listed(String name, List<Scalar> given, Span span) {
+    Conversions conversions = expressions.conversions();
+    Optional<FunctionEntry> found =
+        Functions.find(expressions.context().dialect(), name, given)
+            .filter(entry -> !entry.isAggregate());
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    FunctionEntry entry = found.get();
+    List<Scalar> arguments = entry.convert(given, conversions);
+    if (entry.definition().isEmpty()) {
+      return Optional.of(
+          new Scalar.Call(
+              entry.routine(name, arguments.size(), conversions),
+              arguments,
+              entry.type(arguments, conversions),
+              span));
+    }
+    String all =
+        IntStream.rangeClosed(1, arguments.size())
+            .mapToObj(i -> "$" + i)
+            .collect(Collectors.joining(", "));
+    Expression body = SqlParser.definition(entry.definition().get().replace("$*", all), span);
+    return Optional.of(new Expressions(expressions.scope(), Optional.of(arguments)).bind(body));
+  }
+
+  private static Scalar arrayOf(Plan rows, Span span) {
+    Field element = rows.fields().get(0);
+    Field array = new Field("array", TypeNames.arrayOf(element.type()));
+    Aggregation gathered =
+        new Aggregation(
+            Aggregation.Kind.OTHER,
+            List.of(Scalar.Read.of(element)),
+            false,
+            Optional.empty(),
+            List.of(),
+            Optional.of(Nodes.opaque("array")),
+            array.type(),
+            span);
+    return new Scalar.Subquery(
+        new Plan.Aggregate(rows, List.of(), List.of(new Plan.Named<>(array, gathered)), span),
+        span);
+  }
+}

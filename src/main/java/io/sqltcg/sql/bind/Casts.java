@@ -1,0 +1,137 @@
+package io.sqltcg.sql.bind;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.function.Conversions;
+import io.sqltcg.sql.function.Intervals;
+import io.sqltcg.sql.function.Literals;
+import io.sqltcg.sql.function.Nodes;
+import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import java.util.List;
+import java.util.Optional;
+
+/** Binds casts and collations. */
+record Casts(Expressions expressions) {
+  Scalar bind(Expression.Cast cast) {
+    Scalar operand = expressions.bind(cast.operand());
+    Conversions conversions = expressions.conversions();
+    Span span = cast.span();
+    SqlType type = type(cast.type());
+    if (Intervals.isInterval(type) && operand.type().kind() == Kind.TEXT) {
+      return Intervals.of(operand, "", conversions, span);
+    } else if (Intervals.isInterval(type) && Intervals.isInterval(operand.type())) {
+      return operand;
+    } else if (conversions.has(Rule.TYPES_ARE_AFFINITIES) && expressions.arguments().isEmpty()) {
+      return withAffinity(operand, type, span);
+    } else if (cast.lenient() && operand.type().kind() == Kind.TEXT && type.kind() != Kind.TEXT) {
+      return attempted(operand, type, span);
+    } else if (type.kind() == Kind.INTEGER
+        && operand.type().kind() == Kind.TEXT
+        && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)) {
+      // Only the digits before the point are read.
+      operand =
+          Nodes.apply(
+              Scalar.Apply.Primitive.TRUNCATE,
+              SqlType.DECIMAL.withScale(0),
+              span,
+              conversions.toNumber(operand),
+              Nodes.number(0, span));
+    }
+    return conversions.cast(operand, type, span);
+  }
+
+  SqlType type(Expression.TypeName name) {
+    Context context = expressions.context();
+    SqlType type =
+        TypeNames.of(expressions.arguments().isPresent() ? Dialect.H2 : context.dialect())
+            .parse(name.text());
+    if (type.kind() == Kind.OTHER) {
+      type = context.catalog().type(name.name()).orElse(type);
+    } else if (type.kind() == Kind.TEXT
+        && type.length() == 1
+        && !name.text().contains("(")
+        && context.has(Rule.CAST_LENGTH_IS_OPTIONAL)) {
+      type = context.conversions().text();
+    }
+    return name.array() ? TypeNames.arrayOf(type) : type;
+  }
+
+  private Scalar withAffinity(Scalar operand, SqlType type, Span span) {
+    Conversions conversions = expressions.conversions();
+    boolean integer = type.kind() == Kind.INTEGER && type.name().contains("int");
+    if (type.kind() == Kind.TEXT
+        || type.kind() == Kind.FLOAT
+        || type.kind() == Kind.BINARY
+        || integer) {
+      return conversions.cast(operand, type.withLength(SqlType.UNBOUNDED), span);
+    }
+    return conversions.toNumber(operand);
+  }
+
+  private Scalar attempted(Scalar text, SqlType type, Span span) {
+    Conversions conversions = expressions.conversions();
+    if (!type.isNumeric()) {
+      return Nodes.opaque("try_cast", List.of(text), type, span);
+    }
+    String digits = type.kind() == Kind.INTEGER ? "[0-9]+" : "([0-9]+\\.?[0-9]*|\\.[0-9]+)";
+    Scalar pattern = conversions.string("^ *[-+]?" + digits + " *$", span);
+    Scalar valid = new Scalar.Match(Scalar.Match.Syntax.REGEX, text, pattern, "", false, span);
+    return Nodes.choice(
+        valid, new Scalar.Cast(text, type, span), Nodes.nothing(type, span), type, span);
+  }
+
+  /** The collation that an expression names with COLLATE or BINARY. */
+  static Optional<String> collation(Expression expression) {
+    if (!(expression instanceof Expression.Operation operation)) {
+      return Optional.empty();
+    } else if (operation.operator().equals("COLLATE")) {
+      return Optional.of(((Expression.Constant) operation.operands().get(1)).value());
+    }
+    return operation.operator().equals("BINARY") ? Optional.of("binary") : Optional.empty();
+  }
+
+  static Scalar collated(Scalar value, String collation, Span span) {
+    SqlType type = TypeNames.collated(value.type(), collation);
+    if (type.equals(value.type())) {
+      return value;
+    }
+    return value instanceof Scalar.Literal literal
+        ? new Scalar.Literal(literal.value(), type, span)
+        : new Scalar.Cast(value, type, span);
+  }
+
+  /** The elements of an array that is written out, under any casts. */
+  Optional<List<Scalar>> elements(Expression array) {
+    Conversions conversions = expressions.conversions();
+    if (array instanceof Expression.Array written) {
+      return Optional.of(expressions.bindAll(written.elements()));
+    } else if (array instanceof Expression.Cast cast && cast.type().array()) {
+      SqlType type = type(new Expression.TypeName(cast.type().text(), cast.type().name(), false));
+      return elements(cast.operand())
+          .map(
+              values ->
+                  values.stream()
+                      .map(value -> conversions.cast(value, type, value.span()))
+                      .toList());
+    } else if (array instanceof Expression.Constant constant
+        && constant.kind() == Token.Kind.STRING) {
+      Span span = constant.span();
+      return Literals.elements(constant.value())
+          .map(
+              texts ->
+                  texts.stream()
+                      .<Scalar>map(
+                          text ->
+                              text.map(known -> conversions.string(known, span))
+                                  .orElse(Nodes.nothing(SqlType.NULL, span)))
+                      .toList());
+    }
+    return Optional.empty();
+  }
+}

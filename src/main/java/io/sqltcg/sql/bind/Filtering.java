@@ -1,0 +1,185 @@
+package io.sqltcg.sql.bind;
+
+import io.sqltcg.sql.dialect.Semantics;
+import io.sqltcg.sql.function.Nodes;
+import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Plan.Join;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Binds WHERE, with the outer joins that Oracle's (+) and the limits that ROWNUM put there. */
+final class Filtering {
+  private Filtering() {}
+
+  private record Conjunct(Scalar condition, List<Field> optionalFields) {}
+
+  static Plan where(Plan from, Optional<Expression> where, Scope scope) {
+    if (where.isEmpty()) {
+      return from;
+    }
+    Block block = scope.block();
+    Span span = where.get().span();
+    Expressions expressions = new Expressions(scope);
+    List<Expression> written =
+        where.get() instanceof Expression.Operation and && and.operator().equals("AND")
+            ? and.operands()
+            : List.of(where.get());
+    List<Conjunct> conjuncts = new ArrayList<>();
+    for (Expression part : written) {
+      block.optionalFields.clear();
+      conjuncts.add(new Conjunct(expressions.condition(part), List.copyOf(block.optionalFields)));
+    }
+    boolean outerJoins = conjuncts.stream().anyMatch(part -> !part.optionalFields().isEmpty());
+    Plan plan = outerJoins ? outerJoined(from, conjuncts, span) : from;
+    List<Scalar> conditions = new ArrayList<>();
+    OptionalLong limit = OptionalLong.empty();
+    for (Conjunct part : conjuncts) {
+      if (scope.context().has(Semantics.Rule.ROW_NUMBER_COLUMN)
+          && Shapes.fieldsRead(part.condition()).contains(block.rowNumber)) {
+        limit = OptionalLong.of(Math.min(limit.orElse(Long.MAX_VALUE), rowLimit(part.condition())));
+      } else if (part.optionalFields().isEmpty()) {
+        conditions.add(part.condition());
+      }
+    }
+    plan = limit.isPresent() ? withSortKeys(plan) : plan;
+    plan = conditions.isEmpty() ? plan : new Plan.Filter(plan, Nodes.all(conditions, span), span);
+    return limit.isPresent() ? new Plan.Order(plan, sortKeys(plan), 0, limit, false, span) : plan;
+  }
+
+  /** The plan with a field for ROWNUM, if the select list reads it. */
+  static Plan numbered(Plan plan, Block block, Span span) {
+    if (!block.readsRowNumber) {
+      return plan;
+    }
+    Plan input = withSortKeys(plan);
+    return new Plan.Window(
+        input,
+        List.of(
+            new Plan.Named<>(block.rowNumber, Windows.rowNumber(List.of(), sortKeys(input), span))),
+        span);
+  }
+
+  /** A row gets its number only once it has passed, so a test that fails on 1 passes no row. */
+  private static long rowLimit(Scalar condition) {
+    if (condition instanceof Scalar.Comparison test
+        && (test.left() instanceof Scalar.Read || test.right() instanceof Scalar.Read)) {
+      boolean first = test.left() instanceof Scalar.Read;
+      Optional<Long> bound =
+          Nodes.numberOf(first ? test.right() : test.left())
+              .filter(number -> number.scale() <= 0)
+              .map(BigDecimal::longValue);
+      if (bound.isPresent()) {
+        long most = Math.max(0, bound.get());
+        long below = Math.max(0, most - 1);
+        return switch (test.comparator()) {
+          case EQUAL, NOT_DISTINCT -> most == 1 ? 1 : 0;
+          case NOT_EQUAL, DISTINCT -> most == 0 ? Long.MAX_VALUE : below;
+          case LESS -> first ? below : most < 1 ? Long.MAX_VALUE : 0;
+          case LESS_OR_EQUAL -> first ? most : most <= 1 ? Long.MAX_VALUE : 0;
+          case GREATER -> !first ? below : most < 1 ? Long.MAX_VALUE : 0;
+          case GREATER_OR_EQUAL -> !first ? most : most <= 1 ? Long.MAX_VALUE : 0;
+        };
+      }
+    }
+    throw SqlException.unsupported(
+        condition.span(), "ROWNUM in WHERE can only be compared with a constant");
+  }
+
+  /** A sorted subquery that shows its hidden sort keys too, so that its order can be kept. */
+  private static Plan withSortKeys(Plan plan) {
+    if (!(plan instanceof Plan.Project project) || !(project.input() instanceof Plan.Order order)) {
+      return plan;
+    }
+    List<Plan.Named<Scalar>> outputs = new ArrayList<>(project.outputs());
+    List<SortKey> keys = new ArrayList<>();
+    for (SortKey key : order.keys()) {
+      Field field = new Field("sort_key", key.value().type());
+      outputs.add(new Plan.Named<>(field, key.value()));
+      keys.add(new SortKey(Scalar.Read.of(field), key.descending(), key.nullsFirst()));
+    }
+    return new Plan.Order(
+        new Plan.Project(order, outputs, project.span()),
+        keys,
+        0,
+        OptionalLong.empty(),
+        false,
+        order.span());
+  }
+
+  private static List<SortKey> sortKeys(Plan plan) {
+    return plan instanceof Plan.Filter filter
+        ? sortKeys(filter.input())
+        : plan instanceof Plan.Order order ? order.keys() : List.of();
+  }
+
+  /**
+   * Joins the tables without (+) first, and then each other one as soon as its conditions can be
+   * read.
+   */
+  private static Plan outerJoined(Plan from, List<Conjunct> conjuncts, Span span) {
+    List<Plan> waiting = new ArrayList<>();
+    Optional<Plan> joined = Optional.empty();
+    for (Plan table : tables(from)) {
+      if (conditionsOf(table, conjuncts).isEmpty()) {
+        joined =
+            Optional.of(
+                joined.isEmpty()
+                    ? table
+                    : Joins.of(
+                        Join.Kind.INNER, joined.get(), table, Scalar.Literal.TRUE, table.span()));
+      } else {
+        waiting.add(table);
+      }
+    }
+    SqlException cycle = Mistakes.misuse(span, "these (+) make tables optional to each other");
+    Plan plan = joined.orElseThrow(() -> cycle);
+    while (!waiting.isEmpty()) {
+      Plan next =
+          waiting.remove(
+              IntStream.range(0, waiting.size())
+                  .filter(i -> isReady(i, waiting, conjuncts))
+                  .findFirst()
+                  .orElseThrow(() -> cycle));
+      List<Scalar> conditions = conditionsOf(next, conjuncts);
+      plan =
+          Joins.of(
+              Join.Kind.LEFT, plan, next, Nodes.all(conditions, span), conditions.get(0).span());
+    }
+    return plan;
+  }
+
+  private static boolean isReady(int index, List<Plan> waiting, List<Conjunct> conjuncts) {
+    Set<Field> read =
+        Shapes.fieldsRead(Nodes.all(conditionsOf(waiting.get(index), conjuncts), Span.NONE));
+    return IntStream.range(0, waiting.size())
+        .allMatch(
+            other -> other == index || Collections.disjoint(read, waiting.get(other).fields()));
+  }
+
+  private static List<Scalar> conditionsOf(Plan table, List<Conjunct> conjuncts) {
+    return conjuncts.stream()
+        .filter(part -> !Collections.disjoint(part.optionalFields(), table.fields()))
+        .map(Conjunct::condition)
+        .toList();
+  }
+
+  private static List<Plan> tables(Plan from) {
+    return from instanceof Join join
+            && join.kind() == Join.Kind.INNER
+            && join.condition().equals(Scalar.Literal.TRUE)
+        ? Namespace.both(tables(join.left()), tables(join.right()))
+        : List.of(from);
+  }
+}

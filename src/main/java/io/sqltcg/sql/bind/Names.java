@@ -1,0 +1,189 @@
+package io.sqltcg.sql.bind;
+
+import io.sqltcg.sql.bind.Namespace.Entry;
+import io.sqltcg.sql.bind.Scope.Clause;
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.function.Nodes;
+import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Finds what a name in an expression means: a column, an alias, or a word such as SYSDATE. */
+final class Names {
+  private Names() {}
+
+  static Scalar resolve(Expression.Name name, Expressions expressions) {
+    Scope start = expressions.scope();
+    for (Scope scope : start.chain()) {
+      Optional<Scalar> found = inScope(name, scope);
+      if (found.isPresent()) {
+        if (name.optional() && found.get() instanceof Scalar.Read read) {
+          scope.block().optionalFields.add(read.field());
+        }
+        return found.get();
+      }
+    }
+    return special(name, expressions).orElseThrow(() -> unknown(name, start));
+  }
+
+  /** The one output of the select list that has this name. */
+  static Optional<Scalar> output(Expression.Name name, Scope scope) {
+    List<Entry> found =
+        name.parts().size() > 1
+            ? List.of()
+            : new Namespace(List.of(), scope.block().outputs).find(name.parts(), scope.context());
+    if (found.size() > 1 && !scope.context().has(Rule.UNGROUPED_COLUMNS)) {
+      throw new SqlException(
+          SqlException.Code.AMBIGUOUS_NAME,
+          name.span(),
+          "the result has several columns named " + name.span().text());
+    }
+    return found.stream().findFirst().map(entry -> entry.at(name.span()));
+  }
+
+  private static Optional<Scalar> inScope(Expression.Name name, Scope scope) {
+    List<Entry> columns = scope.names().find(name.parts(), scope.context());
+    boolean hidden = columns.size() == 1 && yieldsToAlias(columns.get(0).value(), scope);
+    if (seesAliases(scope)
+        && (columns.isEmpty()
+            || hidden
+            || (columns.size() > 1 && scope.clause() != Clause.WHERE))) {
+      Optional<Scalar> alias = output(name, scope);
+      if (alias.isPresent()) {
+        if (!scope.clause().takesAggregates()) {
+          scope
+              .block()
+              .requirePlain(
+                  alias.get(), name.span(), scope.clause() == Clause.WHERE ? "WHERE" : "GROUP BY");
+        }
+        return alias;
+      }
+    }
+    if (columns.size() > 1) {
+      throw ambiguous(name, columns, scope);
+    }
+    return columns.stream().findFirst().map(entry -> entry.at(name.span()));
+  }
+
+  private static boolean seesAliases(Scope scope) {
+    return switch (scope.clause()) {
+      case PLAIN, SELECT -> false;
+      case WHERE -> scope.context().has(Rule.ALIASES_IN_WHERE);
+      case HAVING -> scope.context().has(Rule.ALIASES_IN_HAVING);
+      case GROUP_BY, ORDER_BY -> true;
+    };
+  }
+
+  private static boolean yieldsToAlias(Scalar column, Scope scope) {
+    Block block = scope.block();
+    if (scope.clause() == Clause.GROUP_BY && scope.context().has(Rule.GROUP_BY_PREFERS_ALIASES)) {
+      return block.aggregateDepth == 0
+          && block.outputs.stream().noneMatch(output -> Shapes.same(output.value(), column));
+    }
+    return scope.clause() == Clause.HAVING
+        && scope.context().has(Rule.HAVING_PREFERS_ALIASES)
+        && block.aggregateDepth == 0
+        && block.keys.stream().noneMatch(key -> Shapes.same(key.value(), column));
+  }
+
+  private static Optional<Scalar> special(Expression.Name name, Expressions expressions) {
+    Scope scope = expressions.scope();
+    Context context = scope.context();
+    Identifier last = name.last();
+    String word = last.spelling().toLowerCase(Locale.ROOT);
+    Span span = name.span();
+    if (name.parts().size() > 1) {
+      boolean sequence =
+          context.has(Rule.ROW_NUMBER_COLUMN) && (word.equals("nextval") || word.equals("currval"));
+      return sequence
+          ? new Calls(expressions).listed(word, List.of(Nodes.number(0, span)), span)
+          : Optional.empty();
+    } else if (word.equals("rownum")
+        && context.has(Rule.ROW_NUMBER_COLUMN)
+        && scope.clause() != Clause.PLAIN) {
+      scope.block().readsRowNumber |= scope.clause() != Clause.WHERE;
+      return Optional.of(new Scalar.Read(scope.block().rowNumber, span));
+    } else if (word.startsWith("\"") && context.has(Rule.UNKNOWN_QUOTED_NAME_IS_STRING)) {
+      return Optional.of(context.conversions().string(last.value(), span));
+    }
+    return new Calls(expressions)
+        .listed("@" + word, List.of(), span)
+        .or(
+            () ->
+                context.has(Rule.WHOLE_ROW_NAMES)
+                    ? wholeRow(name.parts(), scope, span)
+                    : Optional.empty());
+  }
+
+  /** A table's row as one value, which only functions on documents take. */
+  static Optional<Scalar> wholeRow(List<Identifier> table, Scope start, Span span) {
+    return start.chain().stream()
+        .flatMap(scope -> scope.names().ranges(table, scope.context()).stream())
+        .filter(range -> !range.name().isEmpty())
+        .findFirst()
+        .map(
+            range ->
+                Nodes.opaque(
+                    "row",
+                    range.columns().stream().map(entry -> entry.at(span)).toList(),
+                    SqlType.of(SqlType.Kind.OTHER).named("record"),
+                    span));
+  }
+
+  private static SqlException ambiguous(Expression.Name name, List<Entry> columns, Scope scope) {
+    List<String> choices = new ArrayList<>();
+    for (Entry column : columns) {
+      Optional<Namespace.Range> owner =
+          column.value() instanceof Scalar.Read read
+              ? scope.names().owner(read.field())
+              : Optional.empty();
+      choices.add(owner.map(range -> range.label() + ".").orElse("") + column.name());
+    }
+    return new SqlException(
+        SqlException.Code.AMBIGUOUS_NAME,
+        name.span(),
+        "column "
+            + name.span().text()
+            + " is ambiguous: it may be "
+            + String.join(" or ", choices));
+  }
+
+  private static SqlException unknown(Expression.Name name, Scope start) {
+    List<Identifier> qualifier = name.parts().subList(0, name.parts().size() - 1);
+    List<Namespace.Range> all =
+        start.chain().stream().flatMap(scope -> scope.names().ranges().stream()).toList();
+    List<Namespace.Range> named =
+        all.stream().filter(range -> range.answersTo(qualifier, start.context())).toList();
+    if (named.stream().anyMatch(range -> !range.complete())) {
+      return SqlException.unsupported(
+          name.span(),
+          "the columns of the function that gives " + name.span().text() + " are not known");
+    } else if (name.last().spelling().matches("(?i)_?rowid_?|ctid|tableoid|xmin")) {
+      return SqlException.unsupported(
+          name.span(), "the system column " + name.span().text() + " is not supported");
+    } else if (named.isEmpty() && !qualifier.isEmpty()) {
+      Span span = name.span();
+      int end =
+          Math.max(
+              span.start(),
+              span.file().text().lastIndexOf('.', span.end() - name.last().spelling().length()));
+      return Mistakes.unknown(
+          "table or alias",
+          qualifier.get(qualifier.size() - 1).value(),
+          new Span(span.file(), span.start(), end),
+          all.stream().map(Namespace.Range::label).toList());
+    }
+    return Mistakes.unknown(
+        "column",
+        name.last().value(),
+        name.span(),
+        named.stream().flatMap(range -> range.columns().stream()).map(Entry::name).toList());
+  }
+}

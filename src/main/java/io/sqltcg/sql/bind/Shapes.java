@@ -1,0 +1,79 @@
+package io.sqltcg.sql.bind;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Compares and inspects expressions without regard to where they stand. */
+final class Shapes {
+  private Shapes() {}
+
+  static boolean same(Scalar one, Scalar other) {
+    return one.getClass() == other.getClass()
+        && attributes(one).equals(attributes(other))
+        && same(Trees.operands(one), Trees.operands(other));
+  }
+
+  static boolean same(Aggregation one, Aggregation other) {
+    return one.kind() == other.kind()
+        && one.distinct() == other.distinct()
+        && one.routine().equals(other.routine())
+        && one.order().isEmpty()
+        && other.order().isEmpty()
+        && same(one.arguments(), other.arguments())
+        && same(one.filter().stream().toList(), other.filter().stream().toList());
+  }
+
+  private static boolean same(List<Scalar> one, List<Scalar> other) {
+    return one.size() == other.size()
+        && IntStream.range(0, one.size()).allMatch(i -> same(one.get(i), other.get(i)));
+  }
+
+  /** All that tells two nodes of one class apart, but for their operands. */
+  private static Object attributes(Scalar node) {
+    if (node instanceof Scalar.Read read) {
+      return read.field();
+    } else if (node instanceof Scalar.Literal literal) {
+      return List.of(literal.value(), literal.type().kind());
+    } else if (node instanceof Scalar.Comparison comparison) {
+      return comparison.comparator();
+    } else if (node instanceof Scalar.Match match) {
+      return List.of(match.syntax(), match.escape(), match.ignoreCase());
+    } else if (node instanceof Scalar.Arithmetic arithmetic) {
+      return arithmetic.operator();
+    } else if (node instanceof Scalar.Apply apply) {
+      return apply.function();
+    } else if (node instanceof Scalar.Temporal temporal) {
+      return List.of(temporal.operation(), temporal.unit());
+    } else if (node instanceof Scalar.Call call) {
+      return List.of(call.routine(), call.type());
+    }
+    Optional<Plan> query = Trees.subquery(node);
+    return query.isPresent() ? List.of(node.span().text(), query.get().span().text()) : node.type();
+  }
+
+  static Set<Field> fieldsRead(Scalar value) {
+    Set<Field> fields = new LinkedHashSet<>();
+    Trees.visit(value, plan -> {}, node -> noteRead(node, fields));
+    return fields;
+  }
+
+  static Set<Field> fieldsRead(Plan plan) {
+    Set<Field> fields = new LinkedHashSet<>();
+    Trees.visit(plan, part -> {}, node -> noteRead(node, fields));
+    return fields;
+  }
+
+  private static void noteRead(Scalar node, Set<Field> fields) {
+    if (node instanceof Scalar.Read read) {
+      fields.add(read.field());
+    }
+  }
+}

@@ -1,0 +1,307 @@
+package io.sqltcg.sql.dialect;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a dialect's queries mean, where engines differ.
+ *
+ * @param operators the operators on values, from those that bind least to those that bind most
+ * @param likeEscape the escape character of a LIKE that names none
+ * @param valuesColumns what the columns of VALUES are called before their number, which counts from
+ *     0 after an underscore
+ * @param integerBits the width in which integers are computed, unless an operand is wider
+ */
+public record Semantics(
+    List<Set<String>> operators,
+    String likeEscape,
+    int integerBits,
+    Quotients quotients,
+    DateDifference dateDifference,
+    Naming naming,
+    String valuesColumns,
+    Set<Rule> rules) {
+  private static final Semantics H2 =
+      new Semantics(
+          ranks("|| ~ ~* !~ !~*", "+ -", "* / %"),
+          "\\",
+          32,
+          Quotients.FLOATING_MEAN,
+          DateDifference.INTERVAL,
+          Naming.TEXT,
+          "C",
+          EnumSet.of(
+              Rule.INTEGER_DIVISION,
+              Rule.INTERSECT_BINDS_TIGHTER,
+              Rule.CONVERTS_TEXT,
+              Rule.NUMBERS_ARE_CONDITIONS,
+              Rule.UNGROUPED_COLUMNS,
+              Rule.GROUP_BY_POSITION,
+              Rule.GROUP_BY_CONSTANT,
+              Rule.USING_KEEPS_COLUMN_ORDER,
+              Rule.GROUP_BY_PREFERS_ALIASES,
+              Rule.ALIASES_IN_HAVING,
+              Rule.HAVING_PREFERS_ALIASES,
+              Rule.DATES_ADD_DAYS,
+              Rule.DATE_STEPS_KEEP_TYPE,
+              Rule.IMPLICIT_RECURSION,
+              Rule.ROW_NUMBER_COLUMN,
+              Rule.ARRAYS,
+              Rule.TOP));
+  private static final Semantics POSTGRES =
+      new Semantics(
+          ranks(
+              "|| ~ ~* !~ !~* ~~ ~~* !~~ !~~* ^@ -> ->> #> #>> #- @> <@ ? ?| ?& && @@ <-> -|- & | # << >>",
+              "+ -",
+              "* / %",
+              "^"),
+          "\\",
+          16,
+          Quotients.EXACT,
+          DateDifference.WHOLE_DAYS,
+          Naming.FUNCTION,
+          "column",
+          EnumSet.of(
+              Rule.INTEGER_DIVISION,
+              Rule.NULLS_SORT_HIGH,
+              Rule.INTERSECT_BINDS_TIGHTER,
+              Rule.GROUP_BY_POSITION,
+              Rule.DATES_ADD_DAYS,
+              Rule.TEXT_DROPS_PADDING,
+              Rule.FLOATS_ROUND_TO_EVEN,
+              Rule.WHOLE_ROW_NAMES,
+              Rule.ARRAYS));
+  private static final Semantics MYSQL =
+      new Semantics(
+          ranks("|", "&", "<< >>", "+ -", "* / % DIV MOD", "^", "-> ->>"),
+          "\\",
+          64,
+          Quotients.FOUR_MORE_DIGITS,
+          DateDifference.NONE,
+          Naming.TEXT,
+          "column_",
+          EnumSet.of(
+              Rule.ZERO_DIVISOR_GIVES_NULL,
+              Rule.INTERSECT_BINDS_TIGHTER,
+              Rule.CONVERTS_TEXT,
+              Rule.CONVERSIONS_NEVER_FAIL,
+              Rule.NUMBERS_ARE_CONDITIONS,
+              Rule.CONDITIONS_ARE_NUMBERS,
+              Rule.UNGROUPED_COLUMNS,
+              Rule.GROUP_BY_POSITION,
+              Rule.ALIASES_IN_HAVING,
+              Rule.HAVING_PREFERS_ALIASES,
+              Rule.DATE_STEPS_KEEP_TYPE,
+              Rule.LOGICAL_SYMBOLS,
+              Rule.CAST_LENGTH_IS_OPTIONAL,
+              Rule.NAMES_AS_WRITTEN,
+              Rule.INTERVALS_OF_EXPRESSIONS,
+              Rule.FLOATS_ROUND_TO_EVEN,
+              Rule.STRING_ALIASES));
+  private static final Semantics SQLITE =
+      new Semantics(
+          ranks("& | << >>", "+ -", "* / %", "|| -> ->>"),
+          "",
+          64,
+          Quotients.FLOATING,
+          DateDifference.NONE,
+          Naming.TEXT,
+          "column",
+          EnumSet.of(
+              Rule.INTEGER_DIVISION,
+              Rule.ZERO_DIVISOR_GIVES_NULL,
+              Rule.CONVERTS_TEXT,
+              Rule.CONVERSIONS_NEVER_FAIL,
+              Rule.NUMBERS_ARE_CONDITIONS,
+              Rule.CONDITIONS_ARE_NUMBERS,
+              Rule.UNGROUPED_COLUMNS,
+              Rule.GROUP_BY_POSITION,
+              Rule.ALIASES_IN_HAVING,
+              Rule.ALIASES_IN_WHERE,
+              Rule.IMPLICIT_RECURSION,
+              Rule.LIKE_IGNORES_CASE,
+              Rule.CAST_TO_INTEGER_CUTS,
+              Rule.TYPES_ARE_AFFINITIES,
+              Rule.COMMA_IS_A_JOIN,
+              Rule.USING_KEEPS_COLUMN_ORDER,
+              Rule.UNKNOWN_QUOTED_NAME_IS_STRING,
+              Rule.SUBQUERY_TAKES_FIRST_ROW,
+              Rule.STRING_ALIASES));
+  private static final Semantics MSSQL =
+      new Semantics(
+          ranks("+ - & | ^ || << >>", "* / %"),
+          "",
+          32,
+          Quotients.AT_LEAST_SIX_DIGITS,
+          DateDifference.NONE,
+          Naming.EMPTY,
+          "column",
+          EnumSet.of(
+              Rule.INTEGER_DIVISION,
+              Rule.INTERSECT_BINDS_TIGHTER,
+              Rule.CONVERTS_TEXT,
+              Rule.DATES_ADD_DAYS,
+              Rule.DATE_STEPS_KEEP_TYPE,
+              Rule.IMPLICIT_RECURSION,
+              Rule.PLUS_CONCATENATES,
+              Rule.CAST_LENGTH_IS_OPTIONAL,
+              Rule.NAMES_AS_WRITTEN,
+              Rule.LIKE_HAS_CLASSES,
+              Rule.CAST_TO_INTEGER_CUTS,
+              Rule.CONVERT_TAKES_TYPE_FIRST,
+              Rule.ASSIGNED_ALIASES,
+              Rule.STRING_ALIASES,
+              Rule.TOP));
+  private static final Semantics ORACLE =
+      new Semantics(
+          ranks("+ - ||", "* /"),
+          "",
+          128,
+          Quotients.EXACT,
+          DateDifference.FRACTIONAL_DAYS,
+          Naming.COMPACT_TEXT,
+          "COLUMN",
+          EnumSet.of(
+              Rule.NULLS_SORT_HIGH,
+              Rule.CONVERTS_TEXT,
+              Rule.DATES_ADD_DAYS,
+              Rule.DATE_STEPS_KEEP_TYPE,
+              Rule.IMPLICIT_RECURSION,
+              Rule.CONCATENATION_SKIPS_NULL,
+              Rule.ROW_NUMBER_COLUMN));
+
+  /** The digits of a quotient or a mean of exact numbers. */
+  public enum Quotients {
+    EXACT,
+    /** Exact, but the mean of integers is a floating-point number. */
+    FLOATING_MEAN,
+    FLOATING,
+    /** Four more than the dividend has. */
+    FOUR_MORE_DIGITS,
+    /** Six or more; the mean of integers is cut to an integer. */
+    AT_LEAST_SIX_DIGITS
+  }
+
+  /** What one date minus another is. */
+  public enum DateDifference {
+    INTERVAL,
+    WHOLE_DAYS,
+    FRACTIONAL_DAYS,
+    NONE
+  }
+
+  /** The name of a result column that is an expression without an alias. */
+  public enum Naming {
+    TEXT,
+    /** The text in capitals, without spaces. */
+    COMPACT_TEXT,
+    /** The outermost function's name, or {@code ?column?}. */
+    FUNCTION,
+    EMPTY
+  }
+
+  /** Rules that hold in some dialects only. */
+  public enum Rule {
+    /** {@code 7 / 2} is 3. */
+    INTEGER_DIVISION,
+    ZERO_DIVISOR_GIVES_NULL,
+    NULLS_SORT_HIGH,
+    INTERSECT_BINDS_TIGHTER,
+    /** A text that is not a literal may meet a number or a date. */
+    CONVERTS_TEXT,
+    /** A text counts as the number that it starts with, and unlike values merge as texts. */
+    CONVERSIONS_NEVER_FAIL,
+    NUMBERS_ARE_CONDITIONS,
+    /** A condition in a result is 1 or 0. */
+    CONDITIONS_ARE_NUMBERS,
+    /** Any column may be selected without being grouped. */
+    UNGROUPED_COLUMNS,
+    GROUP_BY_POSITION,
+    /** A number in GROUP BY that is no position of a plain expression is a constant. */
+    GROUP_BY_CONSTANT,
+    /** In GROUP BY, an alias hides a column that is not itself selected. */
+    GROUP_BY_PREFERS_ALIASES,
+    /** {@code CAST(x AS CHAR)} keeps more than one character. */
+    CAST_LENGTH_IS_OPTIONAL,
+    /** A column of the result is named as the query spells it, not as the schema does. */
+    NAMES_AS_WRITTEN,
+    ALIASES_IN_HAVING,
+    /** In HAVING, outside aggregates, an alias hides a column that is not grouped. */
+    HAVING_PREFERS_ALIASES,
+    ALIASES_IN_WHERE,
+    /** A date plus a number is so many days later. */
+    DATES_ADD_DAYS,
+    /** A date plus whole days or months is a date, not a timestamp. */
+    DATE_STEPS_KEEP_TYPE,
+    /** A common table expression may read itself without the word RECURSIVE. */
+    IMPLICIT_RECURSION,
+    /** {@code ROWNUM}. */
+    ROW_NUMBER_COLUMN,
+    /** A fixed-length text loses its padding when it is used as a text. */
+    TEXT_DROPS_PADDING,
+    FLOATS_ROUND_TO_EVEN,
+    /** A table's name stands for its whole row. */
+    WHOLE_ROW_NAMES,
+    ARRAYS,
+    /** {@code SELECT TOP n}. */
+    TOP,
+    /** {@code ||}, {@code &&} and {@code !} are OR, AND and NOT; there is an XOR. */
+    LOGICAL_SYMBOLS,
+    /** {@code INTERVAL n + 1 DAY}. */
+    INTERVALS_OF_EXPRESSIONS,
+    /** An alias may be written as a string. */
+    STRING_ALIASES,
+    /** {@code SELECT alias = value}. */
+    ASSIGNED_ALIASES,
+    LIKE_IGNORES_CASE,
+    /** {@code LIKE '[a-c]%'}. */
+    LIKE_HAS_CLASSES,
+    CAST_TO_INTEGER_CUTS,
+    CONVERT_TAKES_TYPE_FIRST,
+    /** Dates are texts, fractions are floating-point, and a cast keeps no length or scale. */
+    TYPES_ARE_AFFINITIES,
+    /** The columns of USING stay where the left side has them, instead of coming first. */
+    USING_KEEPS_COLUMN_ORDER,
+    /** A comma in FROM binds as tightly as JOIN. */
+    COMMA_IS_A_JOIN,
+    UNKNOWN_QUOTED_NAME_IS_STRING,
+    /** A scalar subquery with several rows is no error. */
+    SUBQUERY_TAKES_FIRST_ROW,
+    PLUS_CONCATENATES,
+    CONCATENATION_SKIPS_NULL
+  }
+
+  public static Semantics of(Dialect dialect) {
+    return switch (dialect) {
+      case H2 -> H2;
+      case POSTGRES -> POSTGRES;
+      case MYSQL -> MYSQL;
+      case SQLITE -> SQLITE;
+      case MSSQL -> MSSQL;
+      case ORACLE -> ORACLE;
+    };
+  }
+
+  public boolean has(Rule rule) {
+    return rules.contains(rule);
+  }
+
+  /** How tightly an operator on values binds, from 0; negative if the dialect lacks it. */
+  public int rank(String operator) {
+    int rank = operators.size() - 1;
+    while (rank >= 0 && !operators.get(rank).contains(operator)) {
+      rank--;
+    }
+    return rank;
+  }
+
+  private static List<Set<String>> ranks(String... levels) {
+    List<Set<String>> ranks = new ArrayList<>();
+    for (String level : levels) {
+      ranks.add(Set.of(level.split(" ", -1)));
+    }
+    return List.copyOf(ranks);
+  }
+}

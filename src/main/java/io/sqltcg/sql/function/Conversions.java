@@ -1,0 +1,334 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Semantics;
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Apply.Primitive;
+import io.sqltcg.sql.plan.Scalar.Literal;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import io.sqltcg.sql.type.SqlType.Trait;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A dialect's conversions of one value: those that a use implies, and those that a cast asks for.
+ */
+public final class Conversions {
+  private static final String LEADING_NUMBER =
+      "CAST(COALESCE(REGEXP_SUBSTR({0}, '^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?'),"
+          + " CASE WHEN {0} IS NOT NULL THEN '0' END) AS DECFLOAT)";
+  private static final String LENIENT_TIMESTAMP =
+      "CASE WHEN REGEXP_LIKE({0}, '^\\d\\d\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])"
+          + "([ T]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?)?$') THEN CAST({0} AS TIMESTAMP) END";
+
+  private final Semantics semantics;
+  private final SqlType text;
+
+  public Conversions(Dialect dialect) {
+    this.semantics = Semantics.of(dialect);
+    this.text = TypeNames.of(dialect).text();
+  }
+
+  public Semantics semantics() {
+    return semantics;
+  }
+
+  public boolean has(Rule rule) {
+    return semantics.has(rule);
+  }
+
+  /** The type of a string under the default collation. */
+  public SqlType text() {
+    return text;
+  }
+
+  public Literal string(String value, Span span) {
+    boolean absent = value.isEmpty() && text.has(Trait.EMPTY_IS_NULL);
+    return new Literal(absent ? Datum.NULL : new Datum.Text(value), text, span);
+  }
+
+  /** The value as WHERE, AND or WHEN takes it. */
+  public Scalar toCondition(Scalar value) {
+    SqlType type = value.type();
+    if (value instanceof Scalar.Cast cast
+        && type.isNumeric()
+        && cast.operand().type().kind() == Kind.BOOLEAN) {
+      return cast.operand();
+    } else if (type.kind() == Kind.BOOLEAN || Nodes.isUntyped(type)) {
+      return to(value, SqlType.BOOLEAN);
+    } else if (type.isInstant() && has(Rule.CONVERSIONS_NEVER_FAIL)) {
+      return new Scalar.Comparison(Scalar.Comparator.EQUAL, value, value, value.span());
+    } else if ((type.isNumeric() && has(Rule.NUMBERS_ARE_CONDITIONS))
+        || has(Rule.CONVERSIONS_NEVER_FAIL)) {
+      Scalar number = toNumber(value);
+      return number instanceof Literal literal
+          ? to(literal, SqlType.BOOLEAN)
+          : new Scalar.Comparison(
+              Scalar.Comparator.NOT_EQUAL, number, Nodes.number(0, value.span()), value.span());
+    } else if (type.kind() == Kind.TEXT
+        && (value instanceof Literal
+            || value instanceof Scalar.Call
+            || has(Rule.NUMBERS_ARE_CONDITIONS))) {
+      return to(value, SqlType.BOOLEAN);
+    }
+    throw new SqlException(
+        SqlException.Code.TYPE_MISMATCH,
+        value.span(),
+        "expected a condition but found a value of type " + type.name());
+  }
+
+  /** The value as a result shows it. */
+  public Scalar toResult(Scalar value) {
+    return value.type().kind() == Kind.BOOLEAN && has(Rule.CONDITIONS_ARE_NUMBERS)
+        ? toNumber(value)
+        : value;
+  }
+
+  public Scalar toNumber(Scalar value) {
+    boolean whole = value.type().kind() == Kind.BOOLEAN || value.type().kind() == Kind.NULL;
+    return to(value, whole ? SqlType.INTEGER : SqlType.DECIMAL);
+  }
+
+  public Scalar toInteger(Scalar value) {
+    Scalar number = toNumber(value);
+    return Nodes.isWhole(number.type()) ? number : cast(number, SqlType.INTEGER, value.span());
+  }
+
+  public Scalar toText(Scalar value) {
+    if (value.type().has(Trait.BLANK_PADDED) && has(Rule.TEXT_DROPS_PADDING)) {
+      return Nodes.call("rtrim", "RTRIM({0})", text, value.span(), value);
+    }
+    return to(value, text);
+  }
+
+  /** The value as a date or a timestamp, whichever it is or looks like. */
+  public Scalar toInstant(Scalar value) {
+    boolean day = Nodes.textOf(value).filter(written -> !written.contains(":")).isPresent();
+    return to(value, day && has(Rule.CONVERSIONS_NEVER_FAIL) ? SqlType.DATE : SqlType.TIMESTAMP);
+  }
+
+  /** Whether values of these types can be compared or merged as they are. */
+  public static boolean alike(SqlType one, SqlType other) {
+    return one.kind() == other.kind()
+        || (one.isNumeric() && other.isNumeric())
+        || (one.isInstant() && other.isInstant());
+  }
+
+  /** The value in the family of this type, with no digit or character lost. */
+  public Scalar to(Scalar value, SqlType type) {
+    SqlType from = value.type();
+    Span span = value.span();
+    if (Nodes.isUntyped(type) || (alike(from, type) && !Nodes.isUntyped(from))) {
+      return value;
+    } else if (from.equals(Nodes.UNKNOWN) && value instanceof Scalar.Call call) {
+      return new Scalar.Call(call.routine(), call.arguments(), Merging.loosened(type), span);
+    } else if (value instanceof Literal literal) {
+      return literal(literal, type).orElseGet(() -> invalid(literal, type));
+    } else if (Nodes.isUntyped(from)) {
+      return new Scalar.Cast(value, type, span);
+    } else if (from.kind() == Kind.BOOLEAN && type.isNumeric()) {
+      return new Scalar.Cast(value, SqlType.INTEGER, span);
+    } else if (type.kind() == Kind.TEXT) {
+      return spelt(value, type.withLength(SqlType.UNBOUNDED));
+    } else if (has(Rule.CONVERSIONS_NEVER_FAIL) && type.isNumeric()) {
+      return leadingNumber(value);
+    } else if (has(Rule.CONVERSIONS_NEVER_FAIL) && type.isInstant() && from.kind() == Kind.TEXT) {
+      return Nodes.call("timestamp", LENIENT_TIMESTAMP, SqlType.TIMESTAMP, span, value);
+    } else if (from.isNumeric() && type.isInstant()) {
+      return Nodes.opaque("cast", List.of(value), type, span);
+    }
+    return new Scalar.Cast(
+        value, type.isNumeric() ? SqlType.DECIMAL : Merging.loosened(type), span);
+  }
+
+  /** The literal in the family of this type, if it is a valid one. */
+  Optional<Scalar> literal(Literal literal, SqlType type) {
+    Span span = literal.span();
+    if (literal.value().isNull()) {
+      return Optional.of(Nodes.nothing(type, span));
+    } else if (type.isNumeric()) {
+      return Literals.convert(literal.value(), SqlType.DECIMAL)
+          .map(number -> Nodes.number(((Datum.Numeric) number).value(), span));
+    } else if (literal.type().kind() == Kind.BOOLEAN && type.kind() == Kind.TEXT) {
+      return Optional.of(spelt(literal, text));
+    }
+    String written = Nodes.textOf(literal).orElse("");
+    if (type.isInstant()
+        && (written.equalsIgnoreCase("now") || written.equalsIgnoreCase("today"))) {
+      Scalar clock =
+          new Scalar.Clock(
+              written.length() == 3 && type.kind() != Kind.DATE
+                  ? Merging.loosened(type)
+                  : SqlType.DATE,
+              span);
+      return Optional.of(clock);
+    } else if (type.isInstant() && written.matches("-?infinity")) {
+      return Literals.convert(
+              new Datum.Text(written.startsWith("-") ? "0001-01-01" : "9999-12-31"), type)
+          .map(
+              bound ->
+                  new Scalar.Call(
+                      new Routine(
+                          "infinity", Optional.of("{0}"), true, Routine.Fidelity.APPROXIMATE),
+                      List.of(new Literal(bound, type, span)),
+                      type,
+                      span));
+    } else if (type.kind() == Kind.INTERVAL) {
+      return IntervalText.parse(written, "").map(length -> Intervals.constant(length, span));
+    }
+    boolean timed =
+        type.kind() == Kind.DATE && written.contains(":") && has(Rule.CONVERSIONS_NEVER_FAIL);
+    SqlType target = timed ? SqlType.TIMESTAMP : Merging.loosened(type);
+    return Literals.convert(literal.value(), target).map(value -> new Literal(value, target, span));
+  }
+
+  private Scalar invalid(Literal literal, SqlType type) {
+    Span span = literal.span();
+    if (type.kind() == Kind.TEXT
+        || (literal.type().isNumeric() && type.isInstant() && !has(Rule.CONVERSIONS_NEVER_FAIL))) {
+      return type.kind() == Kind.TEXT
+          ? spelt(literal, text)
+          : Nodes.opaque("cast", List.of(literal), type, span);
+    } else if (has(Rule.CONVERSIONS_NEVER_FAIL)) {
+      return type.isNumeric()
+          ? Nodes.number(Literals.leadingNumber(Nodes.textOf(literal).orElse("")), span)
+          : Nodes.nothing(type, span);
+    }
+    throw new SqlException(
+        SqlException.Code.TYPE_MISMATCH,
+        span,
+        span.text() + " is not a value of type " + type.name());
+  }
+
+  private Scalar leadingNumber(Scalar value) {
+    Kind kind = value.type().kind();
+    if (value.type().isInstant() && !has(Rule.TYPES_ARE_AFFINITIES)) {
+      String pattern = kind == Kind.DATE ? "yyyyMMdd" : "yyyyMMddHHmmss";
+      return Nodes.call(
+          "number",
+          "CAST(FORMATDATETIME({0}, '" + pattern + "') AS BIGINT)",
+          SqlType.INTEGER,
+          value.span(),
+          value);
+    } else if (kind != Kind.TEXT && !has(Rule.TYPES_ARE_AFFINITIES)) {
+      return Nodes.opaque("number", List.of(value), SqlType.DECIMAL, value.span());
+    }
+    return Nodes.call("number", LEADING_NUMBER, SqlType.DECIMAL, value.span(), toText(value));
+  }
+
+  /** H2 prints only integers, decimals of a known scale, dates and labels as other engines do. */
+  private Scalar spelt(Scalar value, SqlType type) {
+    SqlType from = value.type();
+    Span span = value.span();
+    if (from.kind() == Kind.BOOLEAN && has(Rule.CONDITIONS_ARE_NUMBERS)) {
+      return to(toNumber(value), type);
+    } else if (from.kind() == Kind.BOOLEAN && !has(Rule.NUMBERS_ARE_CONDITIONS)) {
+      return Nodes.call("text", "LOWER(CAST({0} AS VARCHAR))", type, span, value);
+    }
+    boolean ownSpelling =
+        semantics.naming() == Semantics.Naming.COMPACT_TEXT || has(Rule.CONVERT_TAKES_TYPE_FIRST);
+    boolean same =
+        switch (from.kind()) {
+          case DECIMAL ->
+              from.scale() == 0
+                  || (from.scale() > 0 && !ownSpelling && !has(Rule.TYPES_ARE_AFFINITIES));
+          case TIMESTAMP -> !ownSpelling && !from.has(Trait.WITH_TIME_ZONE);
+          case FLOAT, INTERVAL, JSON, BINARY, ARRAY -> false;
+          default -> true;
+        };
+    return same
+        ? new Scalar.Cast(value, type, span)
+        : new Scalar.Call(
+            new Routine(
+                "text", Optional.of("CAST({0} AS VARCHAR)"), true, Routine.Fidelity.APPROXIMATE),
+            List.of(value),
+            type,
+            span);
+  }
+
+  /** The value as exactly this type; the value itself where that changes nothing. */
+  public Scalar cast(Scalar value, SqlType type, Span span) {
+    if (value instanceof Literal literal && literal.value().isNull()) {
+      return Nodes.nothing(type, span);
+    }
+    Scalar near =
+        type.kind() == Kind.TEXT && !type.has(Trait.IGNORES_TRAILING_SPACES)
+            ? toText(value)
+            : to(value, type);
+    SqlType from = near.type();
+    if (!alike(from, type) || fits(from, type)) {
+      return near instanceof Literal literal
+          ? new Literal(literal.value(), alike(from, type) ? type : from, span)
+          : near;
+    }
+    if (type.kind() == Kind.INTEGER && !Nodes.isWhole(from)) {
+      if (has(Rule.CAST_TO_INTEGER_CUTS) && !from.name().endsWith("money")) {
+        near =
+            Nodes.apply(
+                Primitive.TRUNCATE,
+                SqlType.DECIMAL.withScale(0),
+                span,
+                near,
+                Nodes.number(0, span));
+      } else if (from.kind() == Kind.FLOAT && has(Rule.FLOATS_ROUND_TO_EVEN)) {
+        near = Numbers.roundedToEven(near, span);
+      }
+    }
+    if (near instanceof Literal literal && (type.kind() != Kind.TEXT || holds(type, literal))) {
+      Optional<Datum> folded = Literals.convert(literal.value(), type);
+      if (folded.isPresent()) {
+        return new Literal(
+            folded.get(),
+            type.kind() == Kind.DECIMAL && type.scale() < 0 ? type.withScale(from.scale()) : type,
+            span);
+      }
+    }
+    if (near instanceof Scalar.Cast implied
+        && implied.span().equals(value.span())
+        && !alike(value.type(), type)) {
+      near = implied.operand();
+    }
+    return new Scalar.Cast(
+        near,
+        type.kind() == Kind.DECIMAL && type.scale() < 0 ? type.withScale(from.scale()) : type,
+        span);
+  }
+
+  private static boolean holds(SqlType type, Literal literal) {
+    int length = Nodes.textOf(literal).orElse("").length();
+    return type.length() < 0
+        || (type.has(Trait.BLANK_PADDED) ? length == type.length() : length <= type.length());
+  }
+
+  private static boolean fits(SqlType from, SqlType type) {
+    if (from.kind() != type.kind()) {
+      return false;
+    }
+    return switch (type.kind()) {
+      case TEXT ->
+          from.has(Trait.CASE_INSENSITIVE) == type.has(Trait.CASE_INSENSITIVE)
+              && (type.length() < 0
+                  || (from.length() >= 0
+                      && from.length() <= type.length()
+                      && !type.has(Trait.BLANK_PADDED)));
+      case INTEGER -> from.range().equals(type.range());
+      case DECIMAL ->
+          type.scale() < 0 || (from.scale() == type.scale() && from.range().equals(type.range()));
+      case FLOAT -> from.has(Trait.SINGLE_PRECISION) == type.has(Trait.SINGLE_PRECISION);
+      case TIME, TIMESTAMP ->
+          from.has(Trait.WITH_TIME_ZONE) == type.has(Trait.WITH_TIME_ZONE)
+              && (type.scale() < 0
+                  || type.scale() >= 6
+                  || (from.scale() >= 0 && from.scale() <= type.scale()));
+      case ENUM -> from.labels().equals(type.labels());
+      default -> true;
+    };
+  }
+}

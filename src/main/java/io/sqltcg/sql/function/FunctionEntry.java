@@ -1,0 +1,187 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Routine.Fidelity;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One line of a {@code .functions} file, which has one of three forms.
+ *
+ * <pre>{@code
+ * nvl2 (any, any, any) = CASE WHEN $1 IS NOT NULL THEN $2 ELSE $3 END
+ * upper ucase (text) -> text : UPPER({0})
+ * xpath (text, any) -> xml[]
+ * }</pre>
+ *
+ * <p>The first defines a function by others and by {@link Primitives}, so that the model knows it
+ * exactly. The second gives the H2 SQL that computes it. The third gives only its type. {@code $*}
+ * and <code>{*}</code> stand for all arguments, <code>{name}</code> for the name that was called.
+ * The type is in PostgreSQL's spelling, or is {@code $1} for an argument's. After it may come
+ * {@code lax} (a NULL argument need not give NULL), {@code approximate}, {@code volatile} and
+ * {@code aggregate}.
+ *
+ * @param parameters each a family of types to which the argument is converted, {@code unit} for a
+ *     literal such as {@code 'month'}, or {@code 'a|b'} for certain literals; a last one that ends
+ *     in {@code ...} repeats
+ */
+public record FunctionEntry(
+    List<String> names,
+    List<String> parameters,
+    Optional<String> definition,
+    String result,
+    Set<String> flags,
+    Optional<String> template) {
+  private static final Pattern FORM =
+      Pattern.compile("(.+?) \\(([^)]*)\\) (?:= (.+)|-> (\\S+)([a-z ]*?)(?: : (.+))?)");
+
+  static FunctionEntry parse(String line) {
+    Matcher parts = FORM.matcher(line);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("not a function's entry: " + line);
+    }
+    return new FunctionEntry(
+        List.of(parts.group(1).split(" ", -1)),
+        parts.group(2).isEmpty() ? List.of() : List.of(parts.group(2).split(", ", -1)),
+        Optional.ofNullable(parts.group(3)),
+        Objects.requireNonNullElse(parts.group(4), ""),
+        Set.of(Objects.requireNonNullElse(parts.group(5), "").strip().split(" ", -1)),
+        Optional.ofNullable(parts.group(6)));
+  }
+
+  public boolean isAggregate() {
+    return flags.contains("aggregate");
+  }
+
+  /** Whether it only gives a type to calls that no other entry computes. */
+  boolean isCatchAll() {
+    return definition.isEmpty()
+        && template.isEmpty()
+        && parameters.stream().anyMatch(parameter -> parameter.startsWith("any"));
+  }
+
+  /** Whether it takes these arguments; {@code exactly} means without converting any. */
+  boolean takes(List<Scalar> arguments, boolean exactly) {
+    boolean repeats =
+        !parameters.isEmpty() && parameters.get(parameters.size() - 1).endsWith("...");
+    if (repeats ? arguments.size() < parameters.size() : arguments.size() != parameters.size()) {
+      return false;
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      if (!takes(parameter(i), arguments.get(i), exactly)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String parameter(int index) {
+    return parameters.get(Math.min(index, parameters.size() - 1)).replace("...", "");
+  }
+
+  private static boolean takes(String parameter, Scalar argument, boolean exactly) {
+    SqlType type = argument.type();
+    if (parameter.startsWith("'")) {
+      Optional<String> literal =
+          Nodes.textOf(argument).or(() -> Nodes.numberOf(argument).map(BigDecimal::toPlainString));
+      List<String> choices =
+          List.of(parameter.substring(1, parameter.length() - 1).split("\\|", -1));
+      return literal
+          .filter(
+              text ->
+                  choices.contains(parameter.contains("%") ? text : text.toLowerCase(Locale.ROOT)))
+          .isPresent();
+    }
+    boolean convertible = !exactly || Nodes.isUntyped(type);
+    return switch (parameter) {
+      case "any" -> true;
+      case "unit" -> Times.unit(argument).isPresent();
+      case "text" -> convertible || type.kind() == Kind.TEXT || type.kind() == Kind.ENUM;
+      case "integer" -> convertible || Nodes.isWhole(type);
+      case "number", "float" -> convertible || type.isNumeric();
+      case "condition" -> convertible || type.kind() == Kind.BOOLEAN;
+      case "moment" -> convertible || Times.isMoment(type);
+      case "interval" -> Intervals.isInterval(type);
+      default -> type.kind() == Kind.valueOf(parameter.toUpperCase(Locale.ROOT));
+    };
+  }
+
+  /** The arguments as its parameters' types. */
+  public List<Scalar> convert(List<Scalar> arguments, Conversions conversions) {
+    List<Scalar> converted = new ArrayList<>();
+    for (Scalar argument : arguments) {
+      converted.add(
+          switch (parameter(converted.size())) {
+            case "text" -> conversions.toText(argument);
+            case "integer" -> conversions.toInteger(argument);
+            case "number" -> conversions.toNumber(argument);
+            case "float" -> conversions.cast(argument, SqlType.FLOAT, argument.span());
+            case "condition" -> conversions.toCondition(argument);
+            case "moment" ->
+                Times.isMoment(argument.type()) ? argument : conversions.toInstant(argument);
+            default -> argument;
+          });
+    }
+    return converted;
+  }
+
+  /** The routine of an entry without a definition; its first name is the canonical one. */
+  public Routine routine(String called, int arity, Conversions conversions) {
+    boolean family = template.isEmpty() || template.get().contains("{name}");
+    Optional<String> h2 =
+        template.map(
+            text ->
+                text.replace("{name}", called.toUpperCase(Locale.ROOT))
+                    .replace("{*}", Nodes.placeholders(arity, ", ")));
+    if (result.equals("text")
+        && !isAggregate()
+        && conversions.text().has(SqlType.Trait.EMPTY_IS_NULL)) {
+      h2 = h2.map(text -> "NULLIF(" + text + ", '')");
+    }
+    Fidelity fidelity =
+        flags.contains("volatile")
+            ? Fidelity.VOLATILE
+            : flags.contains("approximate") || h2.isEmpty() ? Fidelity.APPROXIMATE : Fidelity.EXACT;
+    return new Routine(
+        family ? called : names.get(0),
+        h2,
+        !flags.contains("lax") && !isAggregate() && h2.isPresent(),
+        fidelity);
+  }
+
+  /** The type of the result of an entry without a definition. */
+  public SqlType type(List<Scalar> arguments, Conversions conversions) {
+    if (result.startsWith("$")) {
+      SqlType given = arguments.get(result.charAt(1) - '1').type();
+      return result.endsWith("[]") ? TypeNames.arrayOf(given) : Merging.loosened(given);
+    }
+    return switch (result) {
+      case "text" -> new Texts(conversions).resultType(arguments);
+      case "unknown" -> Nodes.UNKNOWN;
+      case "element" -> elementOf(arguments.get(0).type());
+      default -> TypeNames.of(Dialect.POSTGRES).parse(result);
+    };
+  }
+
+  /** The type of an array's elements, as far as the array's type tells. */
+  public static SqlType elementOf(SqlType array) {
+    if (array.kind() != Kind.ARRAY) {
+      return array.kind() == Kind.JSON ? array : Nodes.UNKNOWN;
+    }
+    return array.labels().isEmpty()
+        ? Merging.loosened(TypeNames.of(Dialect.POSTGRES).parse(array.name()))
+        : SqlType.of(Kind.ENUM).named(array.name()).withLabels(array.labels());
+  }
+}

@@ -1,0 +1,76 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Scalar;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The functions of a dialect: those in its own file, and then those in {@code common.functions}.
+ */
+public final class Functions {
+  private static final Map<String, Functions> FILES = new ConcurrentHashMap<>();
+
+  private final Map<String, List<String>> lines = new HashMap<>();
+  private final Map<String, List<FunctionEntry>> parsed = new ConcurrentHashMap<>();
+
+  private Functions(String file) {
+    try (InputStream in =
+        Objects.requireNonNull(Functions.class.getResourceAsStream(file + ".functions"))) {
+      for (String line :
+          new String(in.readAllBytes(), StandardCharsets.UTF_8)
+              .replace("\r", "")
+              .replace("\n    ", " ")
+              .split("\n", -1)) {
+        if (!line.isEmpty() && !line.startsWith("-- ")) {
+          for (String name : line.substring(0, line.indexOf(" (")).split(" ", -1)) {
+            lines.computeIfAbsent(name, key -> new ArrayList<>()).add(line);
+          }
+        }
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /**
+   * The first entry that takes the arguments as they are, else one that converts them, else a
+   * catch-all.
+   */
+  public static Optional<FunctionEntry> find(Dialect dialect, String name, List<Scalar> arguments) {
+    List<FunctionEntry> entries = entries(dialect, name);
+    return entries.stream()
+        .filter(entry -> entry.takes(arguments, false))
+        .min(
+            Comparator.comparing(FunctionEntry::isCatchAll)
+                .thenComparing(entry -> !entry.takes(arguments, true)));
+  }
+
+  /** All entries for a name in lower case, or for an operator. */
+  public static List<FunctionEntry> entries(Dialect dialect, String name) {
+    List<FunctionEntry> entries = new ArrayList<>(file(dialect.id()).entries(name));
+    entries.addAll(file("common").entries(name));
+    return entries;
+  }
+
+  private static Functions file(String name) {
+    return FILES.computeIfAbsent(name, Functions::new);
+  }
+
+  private List<FunctionEntry> entries(String name) {
+    List<String> found = lines.get(name);
+    return found == null
+        ? List.of()
+        : parsed.computeIfAbsent(name, key -> found.stream().map(FunctionEntry::parse).toList());
+  }
+}

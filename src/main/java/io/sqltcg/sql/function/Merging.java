@@ -1,0 +1,276 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Literal;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import io.sqltcg.sql.type.SqlType.Trait;
+import java.math.BigDecimal;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Brings values into one family, to be compared or to be the branches of one result. */
+public final class Merging {
+  /** Above every integer of SQLite, where any text is greater than any number. */
+  private static final BigDecimal ABOVE_NUMBERS = BigDecimal.TEN.pow(19);
+
+  private final Conversions conversions;
+
+  /** Values of one family, with a type that holds them all. */
+  public record Merged(List<Scalar> values, SqlType type) {}
+
+  public Merging(Conversions conversions) {
+    this.conversions = conversions;
+  }
+
+  /** The branches of a CASE, the arguments of COALESCE, or one column of a UNION or VALUES. */
+  public Merged merge(List<Scalar> values) {
+    SqlType family = family(values, true);
+    for (Scalar value : values) {
+      if (Nodes.textOf(value).isPresent()
+          && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
+          && conversions.literal((Literal) value, family).isEmpty()) {
+        family = conversions.text();
+      }
+    }
+    List<Scalar> converted = new ArrayList<>();
+    SqlType type = SqlType.NULL;
+    for (Scalar value : values) {
+      Scalar member = conversions.to(value, family);
+      converted.add(member);
+      type =
+          Nodes.isNull(member) && type.kind() != Kind.NULL
+              ? type
+              : wider(type, sized(member, family));
+    }
+    return new Merged(converted, type);
+  }
+
+  /** The values of a comparison, BETWEEN or IN. */
+  public List<Scalar> comparable(List<Scalar> values) {
+    SqlType family = family(values, false);
+    for (Scalar value : values) {
+      boolean asText =
+          family.kind() != Kind.TEXT
+              && !family.isNumeric()
+              && (!family.isInstant() || conversions.has(Rule.TYPES_ARE_AFFINITIES));
+      if (asText
+          && Nodes.textOf(value).isPresent()
+          && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
+          && conversions.literal((Literal) value, family).isEmpty()) {
+        family = family.kind() == Kind.BOOLEAN ? SqlType.INTEGER : conversions.text();
+      }
+    }
+    boolean affinities = conversions.has(Rule.TYPES_ARE_AFFINITIES);
+    if (affinities
+        && family.isNumeric()
+        && values.stream().noneMatch(value -> value.type().isNumeric() && hasAffinity(value))) {
+      family =
+          values.stream()
+              .filter(value -> value.type().kind() == Kind.TEXT && hasAffinity(value))
+              .map(Scalar::type)
+              .findFirst()
+              .orElse(family);
+    }
+    List<Scalar> converted = new ArrayList<>();
+    for (Scalar value : values) {
+      converted.add(
+          affinities && value.type().kind() == Kind.TEXT && family.kind() != Kind.TEXT
+              ? stored(value, family, values)
+              : compared(value, family));
+    }
+    return converted;
+  }
+
+  private Scalar compared(Scalar value, SqlType family) {
+    if (value instanceof Literal literal && !literal.value().isNull()) {
+      if (family.kind() == Kind.TEXT
+          && literal.type().kind() == Kind.TEXT
+          && literal.type().equals(conversions.text())) {
+        // A literal takes the collation of what it meets.
+        return new Literal(literal.value(), collatedAs(family), literal.span());
+      } else if (family.isInstant()
+          && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
+          && !literal.type().isInstant()
+          && conversions.literal(literal, family).isEmpty()) {
+        return new Literal(
+            new Datum.Date(Literals.EARLIEST.toLocalDate()), SqlType.DATE, literal.span());
+      }
+    }
+    return conversions.to(value, family);
+  }
+
+  private static boolean hasAffinity(Scalar value) {
+    return value instanceof Scalar.Read
+        || value instanceof Scalar.Cast
+        || value instanceof Scalar.Subquery;
+  }
+
+  /** A text against a number or a date in SQLite, which compares what it stores. */
+  private Scalar stored(Scalar value, SqlType family, List<Scalar> all) {
+    Span span = value.span();
+    Optional<Scalar> exact =
+        value instanceof Literal literal ? conversions.literal(literal, family) : Optional.empty();
+    if (family.isNumeric()) {
+      if (all.stream().anyMatch(other -> other.type().isNumeric() && hasAffinity(other))
+          && (exact.isPresent() || !(value instanceof Literal))) {
+        return conversions.to(value, family);
+      }
+      Scalar above = Nodes.number(ABOVE_NUMBERS, span);
+      return value instanceof Literal && !Nodes.isNull(value)
+          ? above
+          : Nodes.choice(
+              new Scalar.IsNull(value, span),
+              Nodes.nothing(above.type(), span),
+              above,
+              above.type(),
+              span);
+    }
+    // A day's text sorts just before the texts of that day's timestamps.
+    boolean day = Nodes.textOf(value).filter(text -> !text.contains(":")).isPresent();
+    if (exact.orElse(value) instanceof Literal literal
+        && literal.value() instanceof Datum.Timestamp moment
+        && moment.value().toLocalTime().equals(LocalTime.MIDNIGHT)
+        && day == (family.kind() == Kind.TIMESTAMP)) {
+      return new Literal(
+          new Datum.Timestamp(moment.value().plusNanos(day ? -1_000_000 : 1_000_000)),
+          SqlType.TIMESTAMP.withScale(3),
+          span);
+    }
+    return conversions.to(value, family);
+  }
+
+  /** The type that the others are converted to; a string literal yields to any. */
+  private SqlType family(List<Scalar> values, boolean merging) {
+    Optional<Scalar> leader = Optional.empty();
+    for (Scalar value : values) {
+      if (leader.isEmpty() || strength(value, merging) > strength(leader.get(), merging)) {
+        leader = Optional.of(value);
+      }
+    }
+    SqlType family = leader.map(Scalar::type).orElse(SqlType.NULL);
+    for (Scalar value : values) {
+      if (!compatible(value, leader.orElse(value))) {
+        throw new SqlException(
+            SqlException.Code.TYPE_MISMATCH,
+            value.span(),
+            "a value of type "
+                + value.type().name()
+                + " does not go with one of type "
+                + family.name());
+      }
+    }
+    return family;
+  }
+
+  private int strength(Scalar value, boolean merging) {
+    SqlType type = value.type();
+    if (Nodes.isUntyped(type)) {
+      return type.kind() == Kind.NULL ? 0 : 1;
+    } else if (type.kind() == Kind.TEXT) {
+      return value instanceof Literal && type.equals(conversions.text())
+          ? 2
+          : merging && conversions.has(Rule.CONVERSIONS_NEVER_FAIL) ? 9 : 4;
+    } else if (type.kind() == Kind.ENUM) {
+      return 3;
+    }
+    return type.kind() == Kind.BOOLEAN
+        ? 5
+        : type.isNumeric() ? 6 : type.kind() == Kind.TIMESTAMP ? 8 : 7;
+  }
+
+  /** The types of calls are partly guessed, so only plainer values are held to be mistakes. */
+  private boolean compatible(Scalar value, Scalar leader) {
+    SqlType one = value.type();
+    SqlType other = leader.type();
+    return Conversions.alike(one, other)
+        || conversions.has(Rule.CONVERTS_TEXT)
+        || one.kind() == Kind.NULL
+        || (one.isTextual() && one.kind() != Kind.TEXT)
+        || other.isTextual()
+        || Nodes.textOf(value).isPresent()
+        || Nodes.isNull(value)
+        || value instanceof Scalar.Call
+        || leader instanceof Scalar.Call;
+  }
+
+  private static SqlType sized(Scalar value, SqlType family) {
+    if (Nodes.textOf(value).isPresent() && family.kind() == Kind.TEXT) {
+      return collatedAs(family).withLength(Nodes.textOf(value).orElseThrow().length());
+    }
+    return value.type();
+  }
+
+  /** A text of any length that compares as this type does. */
+  static SqlType collatedAs(SqlType type) {
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    traits.addAll(type.traits());
+    traits.remove(Trait.BLANK_PADDED);
+    return new SqlType(
+        Kind.TEXT,
+        "text",
+        SqlType.UNBOUNDED,
+        SqlType.UNBOUNDED,
+        Optional.empty(),
+        List.of(),
+        traits);
+  }
+
+  /** The type without the limits that a column puts on it. */
+  static SqlType loosened(SqlType type) {
+    if (type.kind() == Kind.TEXT) {
+      return collatedAs(type);
+    }
+    int scale = type.kind() == Kind.INTEGER ? 0 : SqlType.UNBOUNDED;
+    return new SqlType(
+        type.kind(),
+        type.name(),
+        SqlType.UNBOUNDED,
+        scale,
+        Optional.empty(),
+        type.labels(),
+        type.traits());
+  }
+
+  /** The type of a column whose values a recursive query builds on, step by step. */
+  public static SqlType grown(SqlType type) {
+    return type.kind() == Kind.TEXT ? collatedAs(type) : Numbers.unlimited(type);
+  }
+
+  /** A type that holds the values of both, which are of one family. */
+  public static SqlType wider(SqlType one, SqlType other) {
+    if (one.equals(other) || Nodes.isUntyped(other)) {
+      return one.kind() == Kind.NULL ? other : one;
+    } else if (Nodes.isUntyped(one)) {
+      return other;
+    }
+    int scale =
+        one.scale() < 0 || other.scale() < 0
+            ? SqlType.UNBOUNDED
+            : Math.max(one.scale(), other.scale());
+    SqlType higher = other.kind().compareTo(one.kind()) > 0 ? other : one;
+    return switch (higher.kind()) {
+      case INTEGER -> Numbers.widerInteger(one, other);
+      case DECIMAL -> SqlType.DECIMAL.withScale(scale);
+      case FLOAT -> one.kind() == other.kind() ? SqlType.FLOAT : loosened(higher);
+      case TEXT ->
+          collatedAs(other.has(Trait.CASE_INSENSITIVE) ? other : one)
+              .withLength(
+                  one.length() < 0 || other.length() < 0
+                      ? SqlType.UNBOUNDED
+                      : Math.max(one.length(), other.length()));
+      case TIME, TIMESTAMP ->
+          loosened(other.has(Trait.WITH_TIME_ZONE) ? other : higher)
+              .withScale(one.kind() == other.kind() ? scale : higher.scale());
+      default -> loosened(higher);
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Routine.Fidelity;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Apply.Primitive;
+import io.sqltcg.sql.plan.Scalar.Literal;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+
+/** Short ways to make and inspect scalars. */
+public final class Nodes {
+  /** The type of a function that we do not know, which takes the type that its use asks for. */
+  public static final SqlType UNKNOWN = SqlType.of(SqlType.Kind.OTHER).named("unknown");
+
+  private Nodes() {}
+
+  public static Literal nothing(SqlType type, Span span) {
+    return new Literal(Datum.NULL, type, span);
+  }
+
+  public static Literal truth(boolean value, Span span) {
+    return new Literal(new Datum.Bool(value), SqlType.BOOLEAN, span);
+  }
+
+  public static Literal number(long value, Span span) {
+    return new Literal(Datum.of(value), SqlType.INTEGER, span);
+  }
+
+  /** An integer, or a decimal with as many digits as the value has. */
+  public static Literal number(BigDecimal value, Span span) {
+    SqlType type = value.scale() <= 0 ? SqlType.INTEGER : SqlType.DECIMAL.withScale(value.scale());
+    return new Literal(
+        new Datum.Numeric(value.scale() < 0 ? value.setScale(0) : value), type, span);
+  }
+
+  public static Scalar apply(Primitive function, SqlType type, Span span, Scalar... arguments) {
+    return new Scalar.Apply(function, List.of(arguments), type, span);
+  }
+
+  public static Scalar choice(Scalar test, Scalar then, Scalar otherwise, SqlType type, Span span) {
+    return new Scalar.Case(List.of(new Scalar.Case.Branch(test, then)), otherwise, type, span);
+  }
+
+  /** A strict function that H2 computes exactly. */
+  public static Scalar call(String name, String h2, SqlType type, Span span, Scalar... arguments) {
+    return new Scalar.Call(
+        new Routine(name, Optional.of(h2), true, Fidelity.EXACT), List.of(arguments), type, span);
+  }
+
+  /** A routine that H2 cannot compute. */
+  public static Routine opaque(String name) {
+    return new Routine(name, Optional.empty(), false, Fidelity.APPROXIMATE);
+  }
+
+  public static Scalar opaque(String name, List<Scalar> arguments, SqlType type, Span span) {
+    return new Scalar.Call(opaque(name), arguments, type, span);
+  }
+
+  /** The conjunction, which for one operand is that operand, and for none is TRUE. */
+  public static Scalar all(List<Scalar> operands, Span span) {
+    return operands.isEmpty()
+        ? Literal.TRUE
+        : operands.size() == 1 ? operands.get(0) : new Scalar.And(operands, span);
+  }
+
+  public static Scalar any(List<Scalar> operands, Span span) {
+    return operands.isEmpty()
+        ? truth(false, span)
+        : operands.size() == 1 ? operands.get(0) : new Scalar.Or(operands, span);
+  }
+
+  /** The value of a string literal. */
+  public static Optional<String> textOf(Scalar value) {
+    return value instanceof Literal literal
+            && literal.type().kind() == SqlType.Kind.TEXT
+            && literal.value() instanceof Datum.Text text
+        ? Optional.of(text.value())
+        : Optional.empty();
+  }
+
+  /** The value of a number that is a literal, or arithmetic on literals. */
+  public static Optional<BigDecimal> numberOf(Scalar value) {
+    return Folding.fold(value).orElse(Datum.NULL) instanceof Datum.Numeric number
+        ? Optional.of(number.value())
+        : Optional.empty();
+  }
+
+  public static boolean isNull(Scalar value) {
+    return value instanceof Literal literal && literal.value().isNull();
+  }
+
+  /** Whether a value takes whatever type its use asks for. */
+  public static boolean isUntyped(SqlType type) {
+    return type.kind() == SqlType.Kind.NULL || type.equals(UNKNOWN);
+  }
+
+  static boolean isWhole(SqlType type) {
+    return type.kind() == SqlType.Kind.INTEGER
+        || (type.kind() == SqlType.Kind.DECIMAL && type.scale() == 0);
+  }
+
+  /** The placeholders for so many arguments, with a separator between them. */
+  static String placeholders(int count, String separator) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      text.append(i == 0 ? "" : separator).append('{').append(i).append('}');
+    }
+    return text.toString();
+  }
+}

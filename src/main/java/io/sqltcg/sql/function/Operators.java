@@ -1,0 +1,88 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The operators that the plan has nodes for. The others are entries among the functions. */
+public final class Operators {
+  private static final Map<String, Operator> ARITHMETIC =
+      Map.of(
+          "+", Operator.ADD,
+          "-", Operator.SUBTRACT,
+          "*", Operator.MULTIPLY,
+          "/", Operator.DIVIDE,
+          "DIV", Operator.QUOTIENT,
+          "%", Operator.REMAINDER,
+          "MOD", Operator.REMAINDER);
+
+  private final Conversions conversions;
+  private final Numbers numbers;
+
+  public Operators(Conversions conversions) {
+    this.conversions = conversions;
+    this.numbers = new Numbers(conversions);
+  }
+
+  /** Empty for an operator, or for types, that the plan has no node for. */
+  public Optional<Scalar> apply(String symbol, List<Scalar> operands, Span span) {
+    Scalar left = operands.get(0);
+    if (operands.size() == 1) {
+      return symbol.equals("+")
+          ? Optional.of(left)
+          : symbol.equals("-") ? Optional.of(negated(left, span)) : Optional.empty();
+    }
+    Scalar right = operands.get(1);
+    boolean structured = isStructured(left.type()) || isStructured(right.type());
+    if (symbol.equals("||")
+        || (symbol.equals("+")
+            && conversions.has(Rule.PLUS_CONCATENATES)
+            && areTexts(left.type(), right.type()))) {
+      boolean merged =
+          Stream.of(left, right)
+              .anyMatch(
+                  side ->
+                      side.type().kind() == Kind.ARRAY
+                          || side.type().kind() == Kind.BINARY
+                          || (side.type().name().equals("jsonb") && conversions.has(Rule.ARRAYS)));
+      return merged
+          ? Optional.empty()
+          : Optional.of(
+              new Texts(conversions)
+                  .concatenation(operands, conversions.has(Rule.CONCATENATION_SKIPS_NULL), span));
+    }
+    Operator operator = ARITHMETIC.get(symbol);
+    if (operator == null || (structured && !conversions.has(Rule.CONVERSIONS_NEVER_FAIL))) {
+      return Optional.empty();
+    }
+    return new Times(conversions)
+        .arithmetic(operator, left, right, span)
+        .or(() -> Optional.of(numbers.arithmetic(operator, left, right, span)));
+  }
+
+  private Scalar negated(Scalar value, Span span) {
+    return Intervals.isInterval(value.type())
+        ? Intervals.scaled(value, Nodes.number(-1, span), span)
+        : numbers.negated(value, span);
+  }
+
+  private static boolean isStructured(SqlType type) {
+    return type.isTextual()
+        && type.kind() != Kind.TEXT
+        && !Nodes.isUntyped(type)
+        && !Intervals.isInterval(type);
+  }
+
+  private static boolean areTexts(SqlType one, SqlType other) {
+    return (one.kind() == Kind.TEXT || other.kind() == Kind.TEXT)
+        && (one.isTextual() || one.kind() == Kind.NULL)
+        && (other.isTextual() || other.kind() == Kind.NULL);
+  }
+}

@@ -1,0 +1,193 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Apply.Primitive;
+import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
+import io.sqltcg.sql.plan.Scalar.Temporal.Operation;
+import io.sqltcg.sql.plan.Scalar.Temporal.Unit;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The plan's own operations, which definitions of functions call by names that start with _. */
+public final class Primitives {
+  private final Conversions conversions;
+  private final Numbers numbers;
+  private final Merging merging;
+  private final Texts texts;
+
+  public Primitives(Conversions conversions) {
+    this.conversions = conversions;
+    this.numbers = new Numbers(conversions);
+    this.merging = new Merging(conversions);
+    this.texts = new Texts(conversions);
+  }
+
+  public Scalar apply(String name, List<Scalar> arguments, Span span) {
+    Scalar first = arguments.get(0);
+    Scalar last = arguments.get(arguments.size() - 1);
+    return switch (name) {
+      case "_coalesce" -> merged(Primitive.COALESCE, arguments, span);
+      case "_greatest" -> merged(Primitive.GREATEST, arguments, span);
+      case "_least" -> merged(Primitive.LEAST, arguments, span);
+      case "_greatest_known" -> skippingNull(Primitive.GREATEST, arguments, span);
+      case "_least_known" -> skippingNull(Primitive.LEAST, arguments, span);
+      case "_nullif" -> nullIf(first, last, span);
+      case "_decode" -> decode(arguments, span);
+      case "_choose" -> choose(arguments, span);
+      case "_like_first" ->
+          first.type().kind() == Kind.NULL
+              ? last
+              : conversions.cast(last, first.type(), last.span());
+      case "_abs" -> Nodes.apply(Primitive.ABS, Numbers.unlimited(first.type()), span, first);
+      case "_sign" ->
+          Nodes.apply(
+              Primitive.SIGN,
+              first.type().kind() == Kind.INTEGER ? SqlType.INTEGER : SqlType.DECIMAL.withScale(0),
+              span,
+              first);
+      case "_floor" -> numbers.rounded(Primitive.FLOOR, first, Nodes.number(0, span), span);
+      case "_ceiling" -> numbers.rounded(Primitive.CEILING, first, Nodes.number(0, span), span);
+      case "_round" -> numbers.rounded(Primitive.ROUND, first, last, span);
+      case "_truncate" -> numbers.rounded(Primitive.TRUNCATE, first, last, span);
+      case "_quotient" -> numbers.arithmetic(Operator.QUOTIENT, first, last, span);
+      case "_concat" -> texts.concatenation(arguments, false, span);
+      case "_concat_known" -> texts.concatenation(arguments, true, span);
+      case "_match" ->
+          texts.match(
+              Nodes.textOf(first).orElseThrow(), arguments.get(1), last, Optional.empty(), span);
+      case "_pattern" ->
+          Nodes.textOf(first)
+              .map(text -> texts.regularExpression(text, first.span()))
+              .orElse(first);
+      case "_clock" -> new Scalar.Clock(first.type(), span);
+      case "_interval" ->
+          Intervals.of(
+              first, Nodes.textOf(last).orElse("?").toLowerCase(Locale.ROOT), conversions, span);
+      case "_format" ->
+          DateFormats.format(
+              first, arguments.get(1), Nodes.textOf(last).orElseThrow(), conversions, span);
+      case "_parse" ->
+          DateFormats.parse(
+              first, arguments.get(1), Nodes.textOf(last).orElseThrow(), conversions, span);
+      case "_modified" -> DateModifiers.apply(arguments, conversions, span);
+      default -> temporal(name, Times.unit(first).orElseThrow(), arguments.get(1), last, span);
+    };
+  }
+
+  private Scalar temporal(String name, Unit unit, Scalar value, Scalar last, Span span) {
+    return switch (name) {
+      case "_add" -> Times.step(unit, value, last, span);
+      case "_extract" -> extract(unit, value, span);
+      case "_start" ->
+          Times.temporal(
+              Operation.TRUNCATE,
+              plain(unit),
+              Merging.loosened(value.type()).withScale(value.type().scale()),
+              span,
+              value);
+      case "_boundaries" ->
+          Times.temporal(Operation.BOUNDARIES, plain(unit), Numbers.count(), span, value, last);
+      default -> throw new IllegalArgumentException("no primitive " + name);
+    };
+  }
+
+  private static Unit plain(Unit unit) {
+    return unit == Unit.EPOCH ? Unit.SECOND : unit.compareTo(Unit.SECOND) > 0 ? Unit.DAY : unit;
+  }
+
+  private static Scalar extract(Unit unit, Scalar value, Span span) {
+    boolean fixed = value.type().kind() == Kind.INTERVAL;
+    if (!fixed && Intervals.isInterval(value.type())) {
+      return Nodes.opaque("extract", List.of(value), SqlType.INTEGER, span);
+    } else if (fixed && unit.compareTo(Unit.DAY) < 0 && !(value instanceof Scalar.Call)) {
+      return Nodes.choice(
+          new Scalar.IsNull(value, span),
+          Nodes.nothing(SqlType.INTEGER, span),
+          Nodes.number(0, span),
+          SqlType.INTEGER,
+          span);
+    }
+    boolean timed = unit.compareTo(Unit.HOUR) >= 0 && unit.compareTo(Unit.SECOND) <= 0;
+    return Times.temporal(
+        Operation.EXTRACT,
+        unit,
+        unit == Unit.EPOCH ? Numbers.count() : SqlType.INTEGER,
+        span,
+        timed ? Times.timestamp(value) : value);
+  }
+
+  private Scalar merged(Primitive function, List<Scalar> arguments, Span span) {
+    Merging.Merged merged = merging.merge(arguments);
+    return arguments.size() == 1
+        ? arguments.get(0)
+        : new Scalar.Apply(function, merged.values(), merged.type(), span);
+  }
+
+  /** Each value that may be NULL gives way to the next that is not. */
+  private Scalar skippingNull(Primitive function, List<Scalar> arguments, Span span) {
+    Merging.Merged merged = merging.merge(arguments);
+    List<Scalar> known = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      List<Scalar> rotated = new ArrayList<>(merged.values());
+      Collections.rotate(rotated, -i);
+      boolean certain = rotated.get(0) instanceof Scalar.Literal && !Nodes.isNull(rotated.get(0));
+      known.add(
+          certain ? rotated.get(0) : merged(Primitive.COALESCE, rotated, rotated.get(0).span()));
+    }
+    return merged(function, known, span);
+  }
+
+  private Scalar nullIf(Scalar value, Scalar unwanted, Span span) {
+    List<Scalar> pair = merging.comparable(List.of(value, unwanted));
+    if (Conversions.alike(pair.get(0).type(), value.type()) || value instanceof Scalar.Literal) {
+      return new Scalar.Apply(Primitive.NULLIF, pair, pair.get(0).type(), span);
+    }
+    Scalar same = new Scalar.Comparison(Scalar.Comparator.EQUAL, pair.get(0), pair.get(1), span);
+    return Nodes.choice(same, Nodes.nothing(value.type(), span), value, value.type(), span);
+  }
+
+  private Scalar decode(List<Scalar> arguments, Span span) {
+    List<Scalar> tests = new ArrayList<>();
+    List<Scalar> results = new ArrayList<>();
+    for (int i = 1; i + 1 < arguments.size(); i += 2) {
+      List<Scalar> pair = merging.comparable(List.of(arguments.get(0), arguments.get(i)));
+      tests.add(
+          new Scalar.Comparison(
+              Scalar.Comparator.NOT_DISTINCT, pair.get(0), pair.get(1), arguments.get(i).span()));
+      results.add(arguments.get(i + 1));
+    }
+    results.add(
+        arguments.size() % 2 == 0
+            ? arguments.get(arguments.size() - 1)
+            : Nodes.nothing(SqlType.NULL, span));
+    return choice(tests, results, span);
+  }
+
+  private Scalar choose(List<Scalar> arguments, Span span) {
+    List<Scalar> tests = new ArrayList<>();
+    List<Scalar> results = new ArrayList<>(arguments.subList(1, arguments.size()));
+    for (int i = 1; i < arguments.size(); i++) {
+      tests.add(
+          new Scalar.Comparison(
+              Scalar.Comparator.EQUAL, arguments.get(0), Nodes.number(i, span), span));
+    }
+    results.add(Nodes.nothing(SqlType.NULL, span));
+    return choice(tests, results, span);
+  }
+
+  /** A CASE with one result for each test, and one more for ELSE. */
+  public Scalar choice(List<Scalar> tests, List<Scalar> results, Span span) {
+    Merging.Merged merged = merging.merge(results);
+    List<Scalar.Case.Branch> branches = new ArrayList<>();
+    for (int i = 0; i < tests.size(); i++) {
+      branches.add(new Scalar.Case.Branch(tests.get(i), merged.values().get(i)));
+    }
+    return new Scalar.Case(branches, merged.values().get(tests.size()), merged.type(), span);
+  }
+}

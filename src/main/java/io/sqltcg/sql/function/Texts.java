@@ -1,0 +1,165 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Match;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Trait;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Concatenation, and the pattern languages in terms of LIKE and regular expressions. */
+public final class Texts {
+  private static final Map<String, String> POSIX =
+      Map.of(
+          "[:digit:]", "0-9",
+          "[:alpha:]", "a-zA-Z",
+          "[:alnum:]", "a-zA-Z0-9",
+          "[:upper:]", "A-Z",
+          "[:lower:]", "a-z",
+          "[:space:]", " \\t\\n\\r",
+          "[:blank:]", " \\t",
+          "[:xdigit:]", "0-9a-fA-F",
+          "[:punct:]", "!-/:-@\\[-`{-~");
+
+  private final Conversions conversions;
+
+  public Texts(Conversions conversions) {
+    this.conversions = conversions;
+  }
+
+  /** The values in a row; a NULL among them is either skipped or makes the result NULL. */
+  Scalar concatenation(List<Scalar> values, boolean skipsNull, Span span) {
+    List<Scalar> parts = values.stream().map(conversions::toText).toList();
+    String h2 = "(" + Nodes.placeholders(parts.size(), " || ") + ")";
+    if (skipsNull) {
+      h2 = "CONCAT(" + Nodes.placeholders(parts.size(), ", ") + ", '')";
+      h2 = conversions.text().has(Trait.EMPTY_IS_NULL) ? "NULLIF(" + h2 + ", '')" : h2;
+    }
+    return new Scalar.Call(
+        new Routine("concat", Optional.of(h2), !skipsNull, Routine.Fidelity.EXACT),
+        parts,
+        resultType(parts),
+        span);
+  }
+
+  /** The type of a text that is computed from these values, whose collation it keeps. */
+  SqlType resultType(List<Scalar> arguments) {
+    for (Scalar argument : arguments) {
+      if (argument.type().kind() == SqlType.Kind.TEXT
+          && !(argument instanceof Scalar.Literal)
+          && !argument.type().has(Trait.BLANK_PADDED)
+          && !conversions.has(Rule.TYPES_ARE_AFFINITIES)) {
+        return Merging.collatedAs(argument.type());
+      }
+    }
+    return conversions.text();
+  }
+
+  /** A match by one of LIKE, ILIKE, SIMILAR TO, GLOB, REGEXP or IREGEXP. */
+  public Scalar match(
+      String operator, Scalar subject, Scalar written, Optional<Scalar> escape, Span span) {
+    Scalar value = conversions.to(subject, conversions.text());
+    Scalar pattern = conversions.toText(written);
+    boolean collated =
+        value.type().has(Trait.CASE_INSENSITIVE)
+            && pattern.type().has(Trait.CASE_INSENSITIVE)
+                == conversions.text().has(Trait.CASE_INSENSITIVE);
+    boolean ignoreCase =
+        operator.startsWith("I")
+            || (conversions.has(Rule.LIKE_IGNORES_CASE) ? operator.equals("LIKE") : collated);
+    String escaper =
+        escape
+            .map(
+                given ->
+                    Nodes.textOf(given)
+                        .filter(text -> text.length() <= 1)
+                        .orElseThrow(
+                            () ->
+                                SqlException.unsupported(
+                                    given.span(), "ESCAPE takes one constant character")))
+            .orElse(conversions.semantics().likeEscape());
+    Optional<String> known =
+        Folding.fold(pattern)
+            .filter(Datum.Text.class::isInstance)
+            .map(text -> ((Datum.Text) text).value());
+    boolean classes = conversions.has(Rule.LIKE_HAS_CLASSES) && known.orElse("").contains("[");
+    if (operator.endsWith("LIKE") && !classes) {
+      Scalar folded =
+          known
+              .<Scalar>map(
+                  text -> new Scalar.Literal(new Datum.Text(text), pattern.type(), pattern.span()))
+              .orElse(pattern);
+      return new Match(Match.Syntax.LIKE, value, folded, escaper, ignoreCase, span);
+    } else if (known.isEmpty()) {
+      return operator.endsWith("REGEXP")
+          ? new Match(Match.Syntax.REGEX, value, pattern, "", ignoreCase, span)
+          : Nodes.opaque(operator, List.of(value, pattern), SqlType.BOOLEAN, span);
+    }
+    String expression =
+        switch (operator) {
+          case "GLOB" -> wildcards(known.get(), '*', '?', "", "");
+          case "SIMILAR TO" -> wildcards(known.get(), '%', '_', escaper, "|*+?{}()");
+          case "LIKE" -> wildcards(known.get(), '%', '_', escaper, "");
+          default -> known.get();
+        };
+    return new Match(
+        Match.Syntax.REGEX,
+        value,
+        regularExpression(expression, pattern.span()),
+        "",
+        ignoreCase,
+        span);
+  }
+
+  /** A regular expression in Java's spelling, which H2 takes. */
+  Scalar regularExpression(String posix, Span span) {
+    String text =
+        posix
+            .replace("[[:<:]]", "\\b")
+            .replace("[[:>:]]", "\\b")
+            .replaceAll("(?<!\\\\)\\\\[mMy]", "\\\\b");
+    for (Map.Entry<String, String> named : POSIX.entrySet()) {
+      text = text.replace(named.getKey(), named.getValue());
+    }
+    return conversions.string(text, span);
+  }
+
+  private static String wildcards(String pattern, char many, char one, String escape, String kept) {
+    StringBuilder expression = new StringBuilder();
+    int at = 0;
+    while (at < pattern.length()) {
+      char next = pattern.charAt(at++);
+      int close =
+          next == '['
+              ? pattern.indexOf(
+                  ']', pattern.startsWith("[:", at) ? pattern.indexOf(":]", at) + 2 : at + 1)
+              : -1;
+      if (escape.indexOf(next) >= 0 && at < pattern.length()) {
+        expression.append(quoted(pattern.charAt(at++)));
+      } else if (close > 0) {
+        String members =
+            pattern.substring(at, close).replace("\\", "\\\\").replaceAll("\\[(?!:)", "\\\\[");
+        expression.append('[').append(members).append(']');
+        at = close + 1;
+      } else {
+        expression.append(
+            next == many
+                ? ".*"
+                : next == one
+                    ? "."
+                    : kept.indexOf(next) >= 0 ? String.valueOf(next) : quoted(next));
+      }
+    }
+    return kept.isEmpty() ? "^" + expression + "$" : "^(" + expression + ")$";
+  }
+
+  private static String quoted(char character) {
+    return ("\\.[]{}()*+?^$|".indexOf(character) >= 0 ? "\\" : "") + character;
+  }
+}

@@ -1,0 +1,273 @@
+package io.sqltcg.sql.parse;
+
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.parse.Expression.Call;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Token;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a call from its opening parenthesis on, and gives worded forms plain arguments. */
+final class CallReader {
+  private static final Set<String> DATE_PART_FIRST =
+      Set.of(
+          "dateadd",
+          "datediff",
+          "datediff_big",
+          "datepart",
+          "datename",
+          "datetrunc",
+          "timestampadd",
+          "timestampdiff");
+  private static final Set<String> DATE_PARTS =
+      Set.of("YEAR", "QUARTER", "MONTH", "WEEK", "ISO_WEEK", "DAY", "HOUR", "MINUTE", "SECOND");
+
+  /** Words in the SQL/JSON and SQL/XML functions, none of which we compute. */
+  private static final Set<String> DOCUMENT_WORDS =
+      Set.of(
+          "NAME",
+          "DOCUMENT",
+          "CONTENT",
+          "KEY",
+          "VALUE",
+          "PASSING",
+          "BY",
+          "REF",
+          "FORMAT",
+          "JSON",
+          "ABSENT",
+          "ON",
+          "EMPTY",
+          "ERROR",
+          "DEFAULT",
+          "WITH",
+          "WITHOUT",
+          "WRAPPER",
+          "UNIQUE",
+          "KEYS",
+          "PRESERVE",
+          "STRIP",
+          "WHITESPACE",
+          ":");
+
+  private final Cursor in;
+  private final int start;
+  private final List<Expression> arguments = new ArrayList<>();
+  private List<Identifier> name;
+  private boolean distinct;
+  private List<Query.SortItem> order = List.of();
+
+  private CallReader(Cursor in, List<Identifier> name, int start) {
+    this.in = in;
+    this.name = name;
+    this.start = start;
+  }
+
+  static Expression read(Cursor in, List<Identifier> name, int start) {
+    return new CallReader(in, name, start).call();
+  }
+
+  private Expression call() {
+    String function = name.get(name.size() - 1).value().toLowerCase(Locale.ROOT);
+    if (in.startsQuery(1) && !in.word(1).equals("(")) {
+      arguments.add(OperandReader.list(in));
+      return clauses();
+    }
+    in.expect("(");
+    boolean typeFirst = in.has(Rule.CONVERT_TAKES_TYPE_FIRST);
+    if (function.equals("cast") || function.equals("try_cast")) {
+      return cast(function.startsWith("try"));
+    } else if (typeFirst && (function.equals("convert") || function.equals("try_convert"))) {
+      return styledConversion(function.startsWith("try"));
+    } else if (function.equals("convert") && in.has(Rule.NUMBERS_ARE_CONDITIONS)) {
+      return cast(false);
+    }
+    if (!in.at(")")) {
+      arguments(function);
+    }
+    in.expect(")");
+    return clauses();
+  }
+
+  private Expression cast(boolean lenient) {
+    Expression operand = ConditionReader.read(in);
+    if (in.accept("USING")) {
+      in.next();
+      in.expect(")");
+      return new Expression.Cast(
+          operand,
+          new Expression.TypeName("text", List.of(Identifier.of("text")), false),
+          false,
+          in.since(start));
+    } else if (!in.accept(",")) {
+      in.expect("AS");
+    }
+    Expression.TypeName type = TypeReader.read(in);
+    in.expect(")");
+    return new Expression.Cast(operand, type, lenient, in.since(start));
+  }
+
+  private Expression styledConversion(boolean lenient) {
+    Expression.TypeName type = TypeReader.read(in);
+    in.expect(",");
+    List<Expression> operands = in.list(ConditionReader::read);
+    in.expect(")");
+    Expression operand =
+        operands.size() == 1 ? operands.get(0) : Call.of("convert", operands, in.since(start));
+    return new Expression.Cast(operand, type, lenient, in.since(start));
+  }
+
+  private void arguments(String function) {
+    if (function.equals("extract") && in.word(1).equals("FROM")) {
+      datePart();
+      argument();
+    } else if (function.equals("position")) {
+      arguments.add(OperandReader.read(in));
+      if (!in.accept(",")) {
+        in.expect("IN");
+      }
+      argument();
+    } else if (function.equals("trim")) {
+      trim();
+    } else if (function.startsWith("xml") || function.startsWith("json")) {
+      documentArguments();
+    } else {
+      if (startsWithDatePart(function)) {
+        datePart();
+      }
+      plainArguments(function);
+    }
+  }
+
+  private boolean startsWithDatePart(String function) {
+    if (in.peek().kind() != Token.Kind.WORD || !in.word(1).equals(",")) {
+      return false;
+    } else if (function.equals("date_trunc")) {
+      return DATE_PARTS.contains(in.word()) && in.has(Rule.TOP);
+    }
+    return DATE_PART_FIRST.contains(function)
+        && !(function.equals("datediff") && in.has(Rule.INTERVALS_OF_EXPRESSIONS));
+  }
+
+  private void datePart() {
+    Token part = in.next();
+    arguments.add(OperandReader.text(part.value(), part.span()));
+    in.next();
+  }
+
+  private void plainArguments(String function) {
+    quantifier();
+    boolean worded = function.startsWith("substr") || function.equals("overlay");
+    do {
+      in.accept("VARIADIC");
+      if (in.word(1).equals("=>") || in.word(1).equals(":=")) {
+        arguments.add(OperandReader.text(in.name().value(), in.peek(-1).span()));
+        in.next();
+      }
+      argument();
+      if (worded && arguments.size() == 1 && in.at("FOR")) {
+        arguments.add(new Expression.Constant(Token.Kind.NUMBER, "1", in.peek().span()));
+      }
+    } while (in.accept(",") || (worded && in.acceptAny(Set.of("FROM", "FOR", "PLACING"))));
+    if (in.accept("USING")) {
+      in.next();
+    }
+    nullTreatment();
+    order = QueryReader.orderBy(in);
+    if (function.equals("group_concat") && in.has(Rule.LOGICAL_SYMBOLS) && arguments.size() > 1) {
+      Expression joined = Call.of("concat", List.copyOf(arguments), in.since(start));
+      arguments.clear();
+      arguments.add(joined);
+    }
+    if (in.accept("SEPARATOR")) {
+      argument();
+    }
+    if (in.accept("ON", "OVERFLOW")) {
+      while (!in.at(")")) {
+        in.next();
+      }
+    }
+  }
+
+  private void quantifier() {
+    distinct = in.accept("DISTINCT");
+    in.accept("ALL");
+  }
+
+  private void argument() {
+    arguments.add(ConditionReader.read(in));
+  }
+
+  private void trim() {
+    if (in.accept("LEADING") || in.accept("TRAILING")) {
+      name = List.of(Identifier.of(in.word(-1).equals("LEADING") ? "ltrim" : "rtrim"));
+    } else {
+      in.accept("BOTH");
+    }
+    in.accept("FROM");
+    arguments.addAll(in.list(ConditionReader::read));
+    if (in.accept("FROM")) {
+      arguments.add(0, ConditionReader.read(in));
+    }
+  }
+
+  private void documentArguments() {
+    quantifier();
+    boolean element = in.word(-2).equals("XMLELEMENT") || in.word(-2).equals("XMLPI");
+    if (element) {
+      in.accept("NAME");
+      in.next();
+    } else if (in.peek(1).isName() || in.peek(1).kind() == Token.Kind.STRING) {
+      in.acceptAny(Set.of("DOCUMENT", "CONTENT", "KEY"));
+    }
+    boolean afterValue = element;
+    while (!in.at(")")) {
+      if (in.at("ORDER", "BY")) {
+        order = QueryReader.orderBy(in);
+      } else if (in.accept("AS") || in.accept("RETURNING")) {
+        TypeReader.read(in);
+      } else if (in.at("COLUMNS")) {
+        throw in.unsupported("a table made from a document");
+      } else if (in.accept(",")) {
+        afterValue = false;
+      } else if (!afterValue || !in.acceptAny(DOCUMENT_WORDS)) {
+        argument();
+        afterValue = true;
+      }
+    }
+  }
+
+  private void nullTreatment() {
+    if (in.at("IGNORE", "NULLS") || in.at("FROM", "LAST", "OVER")) {
+      throw in.unsupported(in.word() + " " + in.word(1));
+    }
+    in.accept("RESPECT", "NULLS");
+  }
+
+  private Expression clauses() {
+    if (in.accept("AGAINST", "(")) {
+      in.moveTo(in.position() - 1);
+      in.skipGroup();
+    }
+    if (in.accept("WITHIN", "GROUP", "(")) {
+      order = QueryReader.orderBy(in);
+      in.expect(")");
+    } else if (in.accept("KEEP", "(", "DENSE_RANK")) {
+      name = List.of(Identifier.of(name.get(0).value() + " keep " + in.next().text()));
+      order = QueryReader.orderBy(in);
+      in.expect(")");
+    }
+    Optional<Expression> filter = Optional.empty();
+    if (in.accept("FILTER", "(", "WHERE")) {
+      filter = Optional.of(ConditionReader.read(in));
+      in.expect(")");
+    }
+    nullTreatment();
+    Optional<Expression.Window> window =
+        in.accept("OVER") ? Optional.of(WindowReader.read(in)) : Optional.empty();
+    return new Call(name, arguments, distinct, order, filter, window, in.since(start));
+  }
+}

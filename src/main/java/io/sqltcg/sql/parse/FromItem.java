@@ -1,0 +1,39 @@
+package io.sqltcg.sql.parse;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** Something in FROM. */
+public sealed interface FromItem {
+  Span span();
+
+  /** A table, view or common table expression. */
+  record Named(List<Identifier> name, Span span) implements FromItem {}
+
+  /** A subquery. */
+  record Derived(Query query, boolean lateral, Span span) implements FromItem {}
+
+  /** A function that returns rows. */
+  record Called(Expression.Call call, boolean ordinality, Span span) implements FromItem {}
+
+  /** An item under another name, perhaps with other names for its first columns. */
+  record Aliased(FromItem item, Identifier alias, List<Renamed> columns, Span span)
+      implements FromItem {}
+
+  /** A column's new name, with the type that it has if a function returns records. */
+  record Renamed(Identifier name, Optional<Expression.TypeName> type) {}
+
+  /** A join, whose span runs from its keywords to the end of its condition. */
+  record Joined(
+      Plan.Join.Kind kind,
+      FromItem left,
+      FromItem right,
+      boolean natural,
+      List<Expression.Name> using,
+      Optional<Expression> on,
+      Span span)
+      implements FromItem {}
+}

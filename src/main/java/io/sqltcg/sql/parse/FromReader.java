@@ -1,0 +1,155 @@
+package io.sqltcg.sql.parse;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import net.sf.jsqlparser.statement.select.PlainSelect;
+
+/** Outlines a FROM clause: items, with joins and their conditions between them. */
+final class FromReader {
+  private static final Set<String> SIDES = Set.of("LEFT", "RIGHT", "FULL");
+  private static final Set<String> JOIN_HINTS = Set.of("LOOP", "HASH", "MERGE", "REMOTE");
+  private static final Set<String> INDEX_HINTS = Set.of("USE", "FORCE", "IGNORE");
+  private static final Set<String> REFUSED =
+      Set.of("PIVOT", "UNPIVOT", "TABLESAMPLE", "MATCH_RECOGNIZE");
+
+  private FromReader() {}
+
+  static void outline(Cursor in, Outline outline) {
+    String joiner = "";
+    do {
+      int start = in.position();
+      outline.placeholder(item(in, joiner.endsWith("APPLY")), in.since(start));
+      while (in.at("ON") || in.at("USING")) {
+        // JSqlParser takes no USING for a join that is closed after a nested one.
+        boolean using = in.at("USING");
+        outline.keyword("ON", in.next().span());
+        start = in.position();
+        Object condition =
+            using ? new JoinTree.Using(in.group(FromReader::column)) : ConditionReader.read(in);
+        outline.placeholder(condition, in.since(start));
+      }
+      start = in.position();
+      joiner = joiner(in);
+      if (!joiner.isEmpty()) {
+        outline.keyword(joiner, in.since(start));
+      }
+    } while (!joiner.isEmpty());
+  }
+
+  private static Expression.Name column(Cursor in) {
+    Span span = in.peek().span();
+    return new Expression.Name(List.of(in.name()), false, span);
+  }
+
+  /** The words of the next join in their standard form; empty if none follows. */
+  private static String joiner(Cursor in) {
+    int start = in.position();
+    if (in.accept(",")) {
+      return ",";
+    } else if (in.accept("CROSS", "APPLY") || in.accept("OUTER", "APPLY")) {
+      return in.word(-2) + " APPLY";
+    } else if (in.accept("STRAIGHT_JOIN")) {
+      return "JOIN";
+    }
+    String words = in.accept("NATURAL") ? "NATURAL " : "";
+    if (in.acceptAny(SIDES)) {
+      words += in.word(-1) + " ";
+      in.accept("OUTER");
+    } else if (in.accept("CROSS")) {
+      words = "CROSS ";
+    } else {
+      in.accept("INNER");
+    }
+    if (in.position() > start) {
+      in.acceptAny(JOIN_HINTS);
+    } else if (!in.at("JOIN")) {
+      return "";
+    }
+    in.expect("JOIN");
+    return words + "JOIN";
+  }
+
+  private static FromItem item(Cursor in, boolean applied) {
+    int depth = in.enter();
+    int start = in.position();
+    FromItem item = unnamed(in, in.accept("LATERAL") || applied);
+    if (in.at("PARTITION", "(") || in.at("FOR", "SYSTEM_TIME")) {
+      throw in.unsupported(in.word() + " after a table's name");
+    }
+    Optional<Identifier> alias =
+        in.at("AS", "(") ? Optional.of(Identifier.of(in.next().text())) : in.alias();
+    if (alias.isPresent()) {
+      boolean renames = in.at("(") && !in.word(1).equals("NOLOCK");
+      item =
+          new FromItem.Aliased(
+              item,
+              alias.get(),
+              renames ? in.group(FromReader::renamed) : List.of(),
+              in.since(start));
+    }
+    skipHints(in);
+    if (REFUSED.contains(in.word())) {
+      throw in.unsupported(in.word());
+    }
+    in.leave(depth);
+    return item;
+  }
+
+  private static FromItem.Renamed renamed(Cursor in) {
+    Identifier name = in.name();
+    return new FromItem.Renamed(
+        name, in.peek().isName() ? Optional.of(TypeReader.read(in)) : Optional.empty());
+  }
+
+  private static FromItem unnamed(Cursor in, boolean lateral) {
+    int start = in.position();
+    if (in.at("(") && in.startsQuery(1)) {
+      return new FromItem.Derived(QueryReader.nested(in), lateral, in.since(start));
+    } else if (in.at("VALUES")) {
+      in.next();
+      throw in.unsupported("VALUES without parentheses around it");
+    } else if (in.accept("(") || in.accept("TABLE", "(")) {
+      Outline nested = new Outline();
+      nested.keyword("SELECT * FROM", in.since(start));
+      outline(in, nested);
+      in.expect(")");
+      return new JoinTree(nested, in.semantics()).of((PlainSelect) nested.select());
+    } else if (in.at("ROWS", "FROM")) {
+      throw in.unsupported("ROWS FROM");
+    } else if (!in.atName()) {
+      throw in.expected("a table");
+    }
+    if (in.at("ONLY") && in.peek(1).isName()) {
+      in.next();
+    }
+    start = in.position();
+    List<Identifier> name = in.qualifiedName();
+    if (in.at("(")
+        && !in.word(1).equals("NOLOCK")
+        && CallReader.read(in, name, start) instanceof Expression.Call call) {
+      return new FromItem.Called(call, in.accept("WITH", "ORDINALITY"), call.span());
+    }
+    return new FromItem.Named(name, in.since(start));
+  }
+
+  private static void skipHints(Cursor in) {
+    while (in.acceptAny(INDEX_HINTS)) {
+      while (!in.at("(")) {
+        in.next();
+      }
+      in.skipGroup();
+    }
+    if (in.at("WITH", "(")) {
+      in.next();
+      in.skipGroup();
+    } else if (in.at("(", "NOLOCK")) {
+      in.skipGroup();
+    } else if (in.accept("INDEXED", "BY")) {
+      in.next();
+    }
+    in.accept("NOT", "INDEXED");
+  }
+}

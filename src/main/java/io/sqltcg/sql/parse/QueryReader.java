@@ -1,0 +1,150 @@
+package io.sqltcg.sql.parse;
+
+import io.sqltcg.sql.parse.Query.Limit;
+import io.sqltcg.sql.parse.Query.SortItem;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Token;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a query: its common tables, its body, and the order and limits around that. */
+final class QueryReader {
+  private static final Set<String> ROWS = Set.of("ROW", "ROWS");
+  private static final Set<String> LOCKS = Set.of("UPDATE", "SHARE", "NO", "KEY", "READ");
+
+  private QueryReader() {}
+
+  static Query read(Cursor in) {
+    int depth = in.enter();
+    int start = in.position();
+    Query query;
+    if (in.accept("WITH")) {
+      boolean recursive = in.accept("RECURSIVE");
+      if (in.at("XMLNAMESPACES")) {
+        throw in.unsupported("XMLNAMESPACES");
+      }
+      List<Query.CommonTable> tables = in.list(QueryReader::commonTable);
+      query = new Query.With(recursive, tables, read(in), in.since(start));
+    } else {
+      query = ordered(in, SelectReader.read(in));
+    }
+    in.leave(depth);
+    return query;
+  }
+
+  static Query nested(Cursor in) {
+    in.expect("(");
+    Query query = read(in);
+    in.expect(")");
+    return query;
+  }
+
+  static List<SortItem> orderBy(Cursor in) {
+    return in.accept("ORDER", "BY") ? in.list(QueryReader::sortItem) : List.of();
+  }
+
+  private static SortItem sortItem(Cursor in) {
+    Expression value = ConditionReader.read(in);
+    boolean descending = !in.accept("ASC") && (in.accept("DESC") || in.accept("USING", ">"));
+    in.accept("USING", "<");
+    boolean first = in.accept("NULLS", "FIRST");
+    return new SortItem(
+        value,
+        descending,
+        first || in.accept("NULLS", "LAST") ? Optional.of(first) : Optional.empty());
+  }
+
+  private static Query.CommonTable commonTable(Cursor in) {
+    Span span = in.peek().span();
+    Identifier name = in.name();
+    List<Identifier> columns = in.at("(") ? in.group(Cursor::name) : List.of();
+    in.expect("AS");
+    if (!in.accept("MATERIALIZED")) {
+      in.accept("NOT", "MATERIALIZED");
+    }
+    if (in.word(1).matches("INSERT|UPDATE|DELETE|MERGE")) {
+      throw in.unsupported("a statement that changes data");
+    }
+    Query query = nested(in);
+    if (in.at("SEARCH") || in.at("CYCLE")) {
+      throw in.unsupported(in.word() + " in a recursive query");
+    }
+    return new Query.CommonTable(name, columns, query, span);
+  }
+
+  private static Query ordered(Cursor in, SelectReader.Body body) {
+    int start = in.position();
+    List<SortItem> keys = orderBy(in);
+    Optional<Expression> offset = Optional.empty();
+    Optional<Limit> limit = Optional.empty();
+    while (true) {
+      int clause = in.position();
+      if (limit.isEmpty() && in.accept("LIMIT")) {
+        if (in.accept("ALL")) {
+          continue;
+        }
+        Expression count = OperandReader.read(in);
+        if (in.accept(",")) {
+          offset = Optional.of(count);
+          count = OperandReader.read(in);
+        }
+        limit = Optional.of(new Limit(count, false, false, in.since(clause)));
+      } else if (offset.isEmpty() && in.accept("OFFSET")) {
+        offset = Optional.of(OperandReader.read(in));
+        in.acceptAny(ROWS);
+      } else if (limit.isEmpty() && (in.accept("FETCH", "FIRST") || in.accept("FETCH", "NEXT"))) {
+        limit = Optional.of(fetch(in, clause));
+      } else {
+        break;
+      }
+    }
+    Query query = body.query();
+    if (in.position() > start || body.top().isPresent()) {
+      Span span = in.position() > start ? in.since(start) : body.top().get().span();
+      query = new Query.Ordered(query, keys, offset, limit.or(body::top), span);
+    }
+    skipOptions(in);
+    return query;
+  }
+
+  private static Limit fetch(Cursor in, int start) {
+    Expression count =
+        ROWS.contains(in.word())
+            ? new Expression.Constant(Token.Kind.NUMBER, "1", in.peek().span())
+            : OperandReader.read(in);
+    boolean percent = in.accept("PERCENT");
+    in.acceptAny(ROWS);
+    boolean ties = in.accept("WITH", "TIES");
+    if (!ties) {
+      in.expect("ONLY");
+    }
+    return new Limit(count, percent, ties, in.since(start));
+  }
+
+  /** Locks and hints do not change the rows. */
+  private static void skipOptions(Cursor in) {
+    while (in.at("FOR") && LOCKS.contains(in.word(1))) {
+      in.next();
+      while (in.acceptAny(LOCKS)) {
+        in.accept("ONLY");
+      }
+      if (in.accept("OF")) {
+        in.list(Cursor::qualifiedName);
+      }
+      if (in.accept("WAIT")) {
+        in.next();
+      } else if (!in.accept("NOWAIT")) {
+        in.accept("SKIP", "LOCKED");
+      }
+    }
+    in.accept("LOCK", "IN", "SHARE", "MODE");
+    if (in.at("FOR", "XML") || in.at("FOR", "JSON")) {
+      throw in.unsupported("FOR " + in.word(1));
+    }
+    if (in.accept("OPTION")) {
+      in.skipGroup();
+    }
+  }
+}

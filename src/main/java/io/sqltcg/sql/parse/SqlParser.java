@@ -1,0 +1,47 @@
+package io.sqltcg.sql.parse;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlFile;
+import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.source.Tokenizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Parses whole queries and expressions, in the calling thread. Each method throws {@link
+ * SqlException} for text that it cannot read to its end, and {@link CancellationException} if the
+ * thread is interrupted.
+ */
+public final class SqlParser {
+  private SqlParser() {}
+
+  public static Query query(Span text, Dialect dialect) {
+    Cursor in = new Cursor(Tokenizer.tokens(text, dialect), text, dialect);
+    Query query = QueryReader.read(in);
+    in.accept(";");
+    in.expectEnd();
+    return query;
+  }
+
+  public static Expression expression(Span text, Dialect dialect) {
+    return whole(new Cursor(Tokenizer.tokens(text, dialect), text, dialect));
+  }
+
+  /** An expression of our own, in H2's spelling, all of whose parts point at the user's call. */
+  public static Expression definition(String text, Span call) {
+    List<Token> tokens = new ArrayList<>();
+    for (Token token :
+        Tokenizer.tokens(new Span(new SqlFile("", text), 0, text.length()), Dialect.H2)) {
+      tokens.add(new Token(token.kind(), token.text(), token.value(), call));
+    }
+    return whole(new Cursor(tokens, call, Dialect.H2));
+  }
+
+  private static Expression whole(Cursor in) {
+    Expression expression = ConditionReader.read(in);
+    in.expectEnd();
+    return expression;
+  }
+}
