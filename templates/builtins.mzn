@@ -13,3 +13,4 @@ include "builtins/arrays.mzn";
 include "builtins/options.mzn";
 include "builtins/strings.mzn";
 include "builtins/annotations.mzn";
+include "builtins/flatzinc.mzn";

@@ -79,3 +79,13 @@ function array[int] of int: all_indexes(array[int] of int: given, int: n) =
   if length(given) <= 1 then [(given[1] default 1) + i | i in 0..n - 1]
   else assert(length(given) = n, "either the first element has an index, or all have", given)
   endif;
+
+% What x[r, ..] and x[.., c] stand for when the single index is a variable.
+function array[$$E] of var $T: slice_at(array[int, int] of var $T: x, var int: r, set of $$E: s) =
+  array1d(s, [x[r, c] | c in s]);
+function array[$$E] of var $T: slice_at(array[int, int] of var $T: x, set of $$E: s, var int: c) =
+  array1d(s, [x[r, c] | r in s]);
+function array[$$E] of var opt $T: slice_at(array[int, int] of var opt $T: x, var int: r, set of $$E: s) =
+  array1d(s, [x[r, c] | c in s]);
+function array[$$E] of var opt $T: slice_at(array[int, int] of var opt $T: x, set of $$E: s, var int: c) =
+  array1d(s, [x[r, c] | r in s]);

@@ -14,7 +14,6 @@ predicate iffall(array[$X] of var bool: x) = sum(x) mod 2 = 0;
 predicate clause(array[$X] of var bool: positive, array[$Y] of var bool: negative) =
   exists(positive) \/ not forall(negative);
 predicate bool_not(var bool: a) = not a;
-predicate bool_eq(var bool: a, var bool: b) = a = b;
 
 % Equality is structural, and strong on optional values.
 predicate '='(any $T: a, any $T: b);

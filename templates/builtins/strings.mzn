@@ -18,13 +18,6 @@ function string: format(int: width, array[$X] of any $T: x) = format_justify_str
 function string: format(int: width, int: precision, var int: x) = show_int(width, x);
 function string: format(int: width, int: precision, var float: x) = show_float(width, precision, x);
 
-function string: show2d(array[int, int] of any $T: x) =
-  let { int: width = max([0] ++ [string_length(show(v)) | v in x]) } in
-  if length(x) = 0 then "[| |]"
-  else
-    "[| " ++ join(" |\n   ", [show_row(row(x, r), width) | r in index_set_1of2(x)]) ++ " |]\n"
-  endif;
-function string: show_row(array[int] of any $T: x, int: width) =
-  join(", ", [format_justify_string(width, show(v)) | v in x]);
+function string: show2d(array[int, int] of any $T: x);
 function string: showDzn(any $T: x) = show(x);
 function string: showDzn(array[$X] of any $T: x) = show(x);

@@ -41,6 +41,19 @@ predicate regular_nfa(
   } in
   exists(q in accepting)(last[q]);
 
+% A regular expression over numbers or members of the enum, such as "1* [2-4]{2} (5|6) .".
+predicate regular(array[int] of var $$E: x, string: pattern) =
+  let {
+    any: symbols = dom_bounds_array(x);
+    any: table = automaton_of(symbols, pattern);
+    int: states = card(index_set_1of2(table));
+  } in
+  regular(x, states, symbols, table[.., symbols], 1,
+    {q | q in 1..states where table[q, max(symbols) + 1] = 1});
+
+% One row for each state, from the first. A last column is 1 if the state accepts.
+function array[int, int] of int: automaton_of(set of $$E: symbols, string: pattern);
+
 % The states that reading x[from..to] may lead to. Halving keeps the recursion shallow.
 function array[int] of var bool: states_after(
   array[int] of var int: x, int: from, int: to, array[int] of var bool: now,

@@ -17,6 +17,8 @@ final class FixedBuiltins implements Builtins.Family {
   public @Nullable Value apply(Invocation call) {
     if (call.name().equals("sort_by")) {
       return sorted(call);
+    } else if (call.name().equals("automaton_of")) {
+      return RegularExpression.table(call);
     } else if (call.name().equals("enum_of")) {
       Base type = call.call().type().base();
       return type instanceof Base.Enumeration

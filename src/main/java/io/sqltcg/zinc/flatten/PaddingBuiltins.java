@@ -16,18 +16,19 @@ final class PaddingBuiltins implements Builtins.Family {
   public @Nullable Value apply(Invocation call) {
     return switch (call.name()) {
       case "string_length" -> new Value.Plain(length(call.terms(), Texts.of(call.value(0))));
-      case "format_justify_string" -> new Value.Characters(padded(call, Texts.of(call.value(1))));
+      case "format_justify_string" ->
+          new Value.Characters(padded(call.terms(), call.integer(0), Texts.of(call.value(1))));
+      case "show2d" ->
+          new Value.Characters(new Listing(call.evaluator()).table(call.array(0), call.type(0)));
       default -> null;
     };
   }
 
-  private static Text padded(Invocation call, Text text) {
-    Terms terms = call.terms();
-    Term width = call.term(0);
+  /** A positive number of columns pads on the left, a negative one on the right. */
+  static Text padded(Terms terms, int columns, Text text) {
     if (text instanceof Text.Shown shown && isNumeral(shown)) {
-      return Texts.shown("show_int", List.of(width, shown.arguments().get(0)));
+      return Texts.shown("show_int", List.of(Constant.of(columns), shown.arguments().get(0)));
     }
-    int columns = call.integer(0);
     Term length = length(terms, text);
     List<Text> blanks = new ArrayList<>();
     for (int filled = 0; filled < Limits.elements(BigInteger.valueOf(columns).abs()); filled++) {

@@ -35,6 +35,10 @@ final class Absorption {
     return new Typed.Builtin("deopt", read, type.withOptional(false), location);
   }
 
+  boolean isNeeded() {
+    return allOccur != null;
+  }
+
   Typed around(Typed expression) {
     if (allOccur == null) {
       return expression;

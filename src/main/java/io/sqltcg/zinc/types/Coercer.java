@@ -61,10 +61,7 @@ final class Coercer {
       return expression;
     }
     Typed literal = inside(expression, from.withBase(to.base()).withSet(to.set()));
-    if (literal != null) {
-      return literal;
-    }
-    return from.base() == Primitive.BOTTOM ? expression : rebase(expression, to.base());
+    return literal == null ? rebase(expression, to.base()) : literal;
   }
 
   List<Typed> convertAll(List<Typed> expressions, Type to) {
@@ -87,18 +84,45 @@ final class Coercer {
       return new Typed.ArrayOf(elements, array.shape(), type, location);
     } else if (expression instanceof Typed.SetOf set) {
       return new Typed.SetOf(convertAll(set.elements(), type.withSet(false)), type, location);
-    } else if (expression instanceof Typed.Builtin call) {
-      List<Typed> arguments = new ArrayList<>(call.arguments());
-      if (call.name().equals("..") && type.base() == Primitive.FLOAT) {
-        return new Typed.Builtin("..", convertAll(arguments, type.withSet(false)), type, location);
-      }
-      if (call.type().base() == Primitive.BOTTOM && call.name().startsWith("array")) {
-        int last = arguments.size() - 1;
-        arguments.set(last, convert(arguments.get(last), type));
-        return new Typed.Builtin(call.name(), arguments, type, location);
-      }
+    } else if (expression instanceof Typed.Builtin range
+        && range.name().equals("..")
+        && type.base() == Primitive.FLOAT) {
+      return new Typed.Builtin(
+          "..", convertAll(range.arguments(), type.withSet(false)), type, location);
     }
-    return null;
+    return expression.type().base() == Primitive.BOTTOM ? settled(expression, type) : null;
+  }
+
+  /** Hands a type down through an expression that has none of its own. */
+  private Typed settled(Typed expression, Type type) {
+    Location location = expression.location();
+    if (expression instanceof Typed.Comprehension each) {
+      Type element = type.element().withSet(type.isArray() && type.set());
+      return new Typed.Comprehension(
+          convert(each.body(), element), each.generators(), type, location);
+    } else if (expression instanceof Typed.If choice) {
+      return new Typed.If(
+          choice.condition(),
+          convert(choice.then(), type),
+          convert(choice.otherwise(), type),
+          type,
+          location);
+    } else if (expression instanceof Typed.Let let) {
+      return new Typed.Let(let.items(), convert(let.body(), type), type, location);
+    } else if (expression instanceof Typed.Access access) {
+      return new Typed.Access(rebased(access.array(), type), access.indexes(), type, location);
+    } else if (expression instanceof Typed.Builtin call) {
+      List<Typed> arguments = call.arguments().stream().map(each -> rebased(each, type)).toList();
+      return new Typed.Builtin(call.name(), arguments, type, location);
+    }
+    return expression;
+  }
+
+  private Typed rebased(Typed operand, Type result) {
+    Type type = operand.type();
+    return type.base() == Primitive.BOTTOM
+        ? convert(operand, type.withBase(result.base()).withSet(type.set() || result.set()))
+        : operand;
   }
 
   private Typed rebase(Typed expression, Base to) {

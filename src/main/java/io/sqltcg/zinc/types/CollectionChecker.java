@@ -128,6 +128,14 @@ final class CollectionChecker {
         indexes.add(scope.coercer().expect(plain, expected.withVariable(true), "an index"));
       }
     }
+    if (!kept.isEmpty() && absorption.isNeeded()) {
+      throw new ModelException(access.location(), "an index of a slice cannot be optional");
+    }
+    if (dimensions.size() == 2 && kept.size() == 1 && CallChecker.anyVariable(indexes)) {
+      List<Typed> arguments = List.of(array, indexes.get(0), indexes.get(1));
+      return ExpressionChecker.fixedInOutput(
+          CallChecker.standard("slice_at", arguments, scope, access.location()), scope);
+    }
     boolean variable = array.type().variable() || CallChecker.anyVariable(indexes);
     Type type = array.type().withIndexes(List.copyOf(kept)).withVariable(variable);
     Typed element = new Typed.Access(array, indexes, type, access.location());

@@ -21,6 +21,7 @@ final class ModelChecker {
   /** A global declaration, before its value is checked. */
   private record Global(Header header, Declaration declaration) {}
 
+  private static final String OBJECTIVE = "_objective";
   private static final Type TEXT = Type.fixed(Primitive.STRING).list();
 
   private final List<Item> items;
@@ -125,6 +126,14 @@ final class ModelChecker {
             Declaration declaration = global.get().declaration();
             return use -> new Typed.Read(declaration, use);
           });
+    } else if (item instanceof Item.Solve aim && !namespace.declares(OBJECTIVE)) {
+      aim.objective()
+          .ifPresent(
+              objective ->
+                  namespace.addValue(
+                      OBJECTIVE,
+                      item.location(),
+                      () -> use -> ExpressionChecker.check(objective, Scope.global(namespace))));
     } else if (item instanceof Item.Operation operation) {
       Signature signature = new Signature(operation, namespace);
       namespace.addOperation(signature);
