@@ -294,7 +294,11 @@ record Predicates(Expressions expressions) {
     return new Scalar.Quantified(comparator, all, left, Outputs.withValues(query, right), span);
   }
 
-  private Scalar match(String syntax, boolean negated, List<Expression> operands, Span span) {
+  private Scalar match(String syntax, boolean negated, List<Expression> written, Span span) {
+    List<Expression> operands =
+        written.get(1) instanceof Expression.Operation pair && pair.operator().equals("ESCAPE")
+            ? Namespace.both(written.subList(0, 1), pair.operands())
+            : written;
     Texts texts = new Texts(expressions.conversions());
     Optional<Scalar> escape = operands.stream().skip(2).findFirst().map(expressions::bind);
     if (operands.get(1) instanceof Expression.Quantifier quantifier) {

@@ -3,6 +3,7 @@ package io.sqltcg.sql.parse;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.source.SqlException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -120,11 +121,7 @@ final class ConditionReader {
       outline.placeholder(options, in.since(list));
     } else if (in.acceptAny(MATCHES) || in.accept("SIMILAR", "TO")) {
       tightOperator("LIKE", in.word(-1).equals("TO") ? "SIMILAR TO" : in.word(-1), negated, start);
-      comparand();
-      if (in.at("ESCAPE")) {
-        outline.keyword("ESCAPE", in.next().span());
-        operand();
-      }
+      pattern();
     } else if (in.accept("OVERLAPS") || in.accept("MEMBER", "OF") || in.accept("SOUNDS", "LIKE")) {
       tightOperator(
           "=",
@@ -177,6 +174,18 @@ final class ConditionReader {
     int start = in.position();
     Expression value = comparand(in);
     outline.placeholder(value, in.since(start));
+  }
+
+  /** JSqlParser would take all that follows ESCAPE for the escape character. */
+  private void pattern() {
+    int start = in.position();
+    Expression pattern = comparand(in);
+    if (in.accept("ESCAPE")) {
+      pattern =
+          new Expression.Operation(
+              "ESCAPE", List.of(pattern, OperandReader.read(in)), in.since(start));
+    }
+    outline.placeholder(pattern, in.since(start));
   }
 
   private static Expression comparand(Cursor in) {

@@ -57,9 +57,6 @@ final class ConditionTree {
       return predicate(
           between.getLeftExpression(),
           List.of(between.getBetweenExpressionStart(), between.getBetweenExpressionEnd()));
-    } else if (node instanceof LikeExpression like && like.getEscape() != null) {
-      return predicate(
-          like.getLeftExpression(), List.of(like.getRightExpression(), like.getEscape()));
     } else if (node instanceof LikeExpression || node instanceof EqualsTo) {
       BinaryExpression binary = (BinaryExpression) node;
       return predicate(binary.getLeftExpression(), List.of(binary.getRightExpression()));
