@@ -23,9 +23,19 @@ public record Span(SqlFile file, int start, int end) {
     return file.columnAt(start);
   }
 
+  /** From the start of this span to the end of a later one. */
+  public Span through(Span last) {
+    return new Span(file, start, last.end);
+  }
+
+  /** The text exactly as it stands. */
+  public String written() {
+    return file.text().substring(start, end);
+  }
+
   /** The user's own words, on one line. */
   public String text() {
-    return file.text().substring(start, end).strip().replaceAll("\\s+", " ");
+    return written().replaceAll("[\\s\\h]+", " ").strip();
   }
 
   @Override

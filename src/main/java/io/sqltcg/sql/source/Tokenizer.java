@@ -7,7 +7,16 @@ import java.util.List;
 
 /** Cuts SQL into tokens, by its dialect's rules. */
 public final class Tokenizer {
-  private Tokenizer() {}
+  private final SqlFile file;
+  private final Lexis lexis;
+  private final Lexer lexer;
+
+  /** Gives the span's tokens one by one, for a reader that may need only the first few. */
+  public Tokenizer(Span span, Dialect dialect) {
+    file = span.file();
+    lexis = Lexis.of(dialect);
+    lexer = new Lexer(Characters.of(file.text(), span.end()), span.start(), lexis);
+  }
 
   /**
    * The tokens in this span, without comments. What MySQL runs from a versioned comment counts as
@@ -16,24 +25,23 @@ public final class Tokenizer {
    * @throws SqlException if a string, quoted name or comment is never closed
    */
   public static List<Token> tokens(Span span, Dialect dialect) {
-    return firstTokens(span, dialect, Integer.MAX_VALUE);
-  }
-
-  /** The same, but no more than so many. */
-  public static List<Token> firstTokens(Span span, Dialect dialect, int most) {
-    Lexis lexis = Lexis.of(dialect);
-    String source = span.file().text();
-    Lexer lexer = new Lexer(Characters.of(source, span.end()), span.start(), lexis);
+    Tokenizer tokenizer = new Tokenizer(span, dialect);
     List<Token> tokens = new ArrayList<>();
-    while (tokens.size() < most && lexer.next() != Token.Kind.END) {
-      Span place = new Span(span.file(), lexer.start(), lexer.end());
-      if (lexer.isUnclosed()) {
-        throw unclosed(lexer.kind(), place);
-      }
-      String text = source.substring(lexer.start(), lexer.end());
-      tokens.add(new Token(lexer.kind(), text, Quotes.content(lexer.kind(), text, lexis), place));
+    for (Token token = tokenizer.next(); token.kind() != Token.Kind.END; token = tokenizer.next()) {
+      tokens.add(token);
     }
     return tokens;
+  }
+
+  /** The next token, and from the end of the span on one of kind END. */
+  public Token next() {
+    Token.Kind kind = lexer.next();
+    Span place = new Span(file, lexer.start(), lexer.end());
+    if (lexer.isUnclosed()) {
+      throw unclosed(kind, place);
+    }
+    String text = place.written();
+    return new Token(kind, text, Quotes.content(kind, text, lexis), place);
   }
 
   static SqlException unclosed(Token.Kind kind, Span place) {

@@ -1,0 +1,69 @@
+package io.sqltcg.sql.schema;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlFile;
+import java.util.List;
+
+/**
+ * The tables and views that a script leaves behind. Each is read when first asked for, and any
+ * thread may ask.
+ */
+public interface Schema {
+  Dialect dialect();
+
+  /** Every view, readable or not, in the order of declaration. */
+  List<View> views();
+
+  /**
+   * The view of this name, which may leave out the schema and be in any letter case.
+   *
+   * @throws SqlException if there is no such view, or more than one
+   */
+  View view(String name);
+
+  /** Every table that can be read, in the order of declaration. This reads them all. */
+  List<Table> tables();
+
+  /**
+   * The table of this name, which may leave out the schema and be in any letter case.
+   *
+   * @throws SqlException if there is no such table, or more than one, or it cannot be read
+   */
+  Table table(String name);
+
+  /** What was passed over or assumed in the script as a whole, each with its place. */
+  List<String> warnings();
+
+  /** A plain query as a view. Messages give the name as its file. */
+  View query(String name, String sql);
+
+  /**
+   * The queries of a file, each of which follows a line {@code -- name: x}. A file with a single
+   * query needs no such line.
+   *
+   * @throws SqlException if a name is missing or used twice
+   */
+  List<View> queries(SqlFile file);
+
+  /**
+   * The view's rows on which a condition over its columns is true: a filter over a reference.
+   *
+   * @throws SqlException if the view or the condition is wrong or unsupported
+   */
+  Plan filtered(View view, Span condition);
+
+  /** The same for a condition that stands in no file. */
+  default Plan filtered(View view, String condition) {
+    return filtered(view, new SqlFile("condition", condition).span());
+  }
+
+  /**
+   * The rows that a file's INSERT statements put into this schema's tables.
+   *
+   * @throws SqlException if a statement would give rows that we cannot tell
+   */
+  Dataset given(SqlFile inserts);
+}

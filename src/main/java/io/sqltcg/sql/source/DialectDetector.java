@@ -1,0 +1,141 @@
+package io.sqltcg.sql.source;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Lexis;
+import io.sqltcg.sql.source.Token.Kind;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * Tells a script's dialect from the forms that it uses. Each form speaks once for the dialects that
+ * have it, and the dialect with most of them wins. Plain SQL is H2's.
+ */
+public final class DialectDetector {
+  /** How much text is worth looking at. */
+  public static final int SAMPLE = 400_000;
+
+  private static final int DECISIVE_LEAD = 6;
+  private static final Lexis NEUTRAL =
+      new Lexis("\"`", "", Lexis.Folding.NONE, false, Set.of(Lexis.Feature.DOLLAR_QUOTES));
+
+  /** A form that H2 shares with another dialect more likely comes from that other one. */
+  private static final List<Dialect> PREFERENCE =
+      List.of(
+          Dialect.POSTGRES,
+          Dialect.MYSQL,
+          Dialect.MSSQL,
+          Dialect.SQLITE,
+          Dialect.ORACLE,
+          Dialect.H2);
+
+  private final Set<String> seen = new HashSet<>();
+  private final int[] scores = new int[Dialect.values().length];
+
+  /** Takes the start of one more file. */
+  public void add(String text) {
+    String head = text.substring(0, Math.min(text.length(), 2000));
+    DialectSigns.BANNERS.forEach(
+        (banner, dialect) ->
+            scores[dialect.ordinal()] += head.contains(banner) ? DECISIVE_LEAD : 0);
+    Lexer lexer = new Lexer(Characters.of(text, text.length()), 0, NEUTRAL);
+    String previous = ";";
+    String earlier = ";";
+    int known = -1;
+    while (lexer.next() != Kind.END && !(known != seen.size() && isSure())) {
+      known = seen.size();
+      String word = wordOf(lexer, text);
+      note(word);
+      note(previous + " " + word);
+      boolean afterName = previous.equals("NAME") || Character.isLetter(previous.charAt(0));
+      if ((afterName && DialectSigns.BEFORE_COLUMN.contains(earlier)) || previous.equals("::")) {
+        note(isKeyword(previous) ? "" : "type " + word);
+      }
+      if (startsLine(text, lexer.start())) {
+        noteLine(word, previous, lexer, text);
+      }
+      earlier = previous;
+      previous = word;
+    }
+  }
+
+  /** Whether more text could hardly change the answer. */
+  public boolean isSure() {
+    int[] sorted = scores.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length - 1] - sorted[sorted.length - 2] >= DECISIVE_LEAD;
+  }
+
+  public Dialect dialect() {
+    Dialect best = Dialect.H2;
+    int most = 0;
+    for (Dialect dialect : PREFERENCE) {
+      if (scores[dialect.ordinal()] > most) {
+        best = dialect;
+        most = scores[dialect.ordinal()];
+      }
+    }
+    return best;
+  }
+
+  private static boolean isKeyword(String word) {
+    return word.equals("SELECT") || word.equals("DISTINCT") || word.equals("NOT");
+  }
+
+  /** A line for the client is free text, in which a quote opens nothing. */
+  private void noteLine(String word, String previous, Lexer lexer, String text) {
+    int end = text.indexOf('\n', lexer.start());
+    end = end < 0 ? text.length() : end;
+    if (end - lexer.end() < 3 && text.substring(lexer.end(), end).isBlank()) {
+      note("alone " + word);
+    }
+    if (!previous.equals(",")
+        && !previous.equals("(")
+        && DialectSigns.FORMS.containsKey("line " + word)) {
+      note("line " + word);
+      lexer.resumeAt(end);
+    }
+  }
+
+  private void note(String form) {
+    List<Dialect> dialects = DialectSigns.FORMS.get(form);
+    if (dialects != null && seen.add(form)) {
+      for (Dialect dialect : dialects) {
+        scores[dialect.ordinal()]++;
+      }
+    }
+  }
+
+  private static boolean startsLine(String text, int offset) {
+    return offset == 0 || text.charAt(offset - 1) == '\n';
+  }
+
+  /** A token in the spelling of {@link DialectSigns}. */
+  private static String wordOf(Lexer lexer, String text) {
+    char first = text.charAt(lexer.start());
+    if (lexer.kind() == Kind.QUOTED_NAME) {
+      return first == '`' ? "`" : "NAME";
+    }
+    if (lexer.kind() == Kind.STRING) {
+      return first == '$' ? "$$" : "'";
+    }
+    if (first == '['
+        && lexer.end() < text.length()
+        && Character.isLetter(text.charAt(lexer.end()))) {
+      int close = text.indexOf(']', lexer.end());
+      if (close > 0 && (lexer.start() == 0 || !isSubscripted(text.charAt(lexer.start() - 1)))) {
+        lexer.resumeAt(close + 1);
+        return text.regionMatches(true, lexer.start(), "[dbo]", 0, 5) ? "DBO" : "[NAME]";
+      }
+    }
+    return lexer.kind() == Kind.NUMBER
+        ? "0"
+        : text.substring(lexer.start(), lexer.end()).toUpperCase(Locale.ROOT);
+  }
+
+  private static boolean isSubscripted(char before) {
+    return Character.isLetterOrDigit(before) || before == ')' || before == ']';
+  }
+}
