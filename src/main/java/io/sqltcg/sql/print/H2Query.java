@@ -1,0 +1,30 @@
+package io.sqltcg.sql.print;
+
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.SqlException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A plan as H2's SQL.
+ *
+ * @param statements queries to run in order in one session, of which the last gives the rows
+ * @param tables the tables that they read
+ * @param ordered whether the plan gives its rows in an order
+ * @param unchecked the columns that H2 cannot compute as the user's engine would
+ * @param chosen the columns that may hang on an order or a row which SQL leaves open
+ * @param chooses whether anything was left open, so that the reversed query may give other rows
+ * @param missingOutput why some column is NULL in place of its value
+ * @param missingKey why a grouping key was guessed; the rows are right only if the reversed query
+ *     gives as many
+ */
+public record H2Query(
+    List<String> statements,
+    List<Table> tables,
+    boolean ordered,
+    Set<Integer> unchecked,
+    Set<Integer> chosen,
+    boolean chooses,
+    Optional<SqlException> missingOutput,
+    Optional<SqlException> missingKey) {}

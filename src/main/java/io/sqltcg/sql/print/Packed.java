@@ -1,0 +1,60 @@
+package io.sqltcg.sql.print;
+
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.type.SqlType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * A relation as one value: an array with an array of strings for each row. In this form rows can
+ * sit in a variable or a column, which is how stages, LATERAL and recursion are run. H2's ROW type
+ * would keep the values' types, but H2 casts it wrongly.
+ *
+ * @param rows the expression for the array
+ * @param values what is known about each column
+ */
+record Packed(String rows, List<Sql> values) {
+  static final String TYPE = "VARCHAR ARRAY ARRAY";
+
+  /** The rows of a SELECT, with these fields of it. */
+  static Packed of(Select select, List<Field> fields) {
+    return ofValues(select, fields.stream().map(select::value).toList());
+  }
+
+  static Packed ofValues(Select select, List<Sql> values) {
+    String row =
+        values.stream()
+            .map(value -> "CAST(" + value.text() + " AS VARCHAR), ")
+            .collect(Collectors.joining("", "ARRAY[", "'']"));
+    return new Packed(Sql.bounded("ARRAY(" + select.render(row) + ")"), values);
+  }
+
+  Packed at(String place) {
+    return new Packed(place, values);
+  }
+
+  /** A SELECT of the rows, under these fields. */
+  Select unpack(Printing printing, List<Field> fields) {
+    String alias = printing.fresh("T");
+    String row = alias + ".C1";
+    String table = "UNNEST(CAST(" + rows + " AS " + TYPE + "))";
+    return new Select(printing)
+        .add(new Source(table, alias, "(" + row + " IS NOT NULL)", 0))
+        .bind(read(row, fields));
+  }
+
+  /** The fields' values in one row. */
+  Map<Field, Sql> read(String row, List<Field> fields) {
+    Map<Field, Sql> bindings = new LinkedHashMap<>();
+    for (int index = 0; index < fields.size(); index++) {
+      SqlType type = fields.get(index).type();
+      String cell = "CAST(" + row + "[" + (index + 1) + "] AS " + H2Syntax.valueType(type) + ")";
+      bindings.put(
+          fields.get(index),
+          values.get(index).storedIn(type.kind() == SqlType.Kind.NULL ? "NULL" : cell));
+    }
+    return bindings;
+  }
+}

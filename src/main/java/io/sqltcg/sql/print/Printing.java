@@ -1,0 +1,107 @@
+package io.sqltcg.sql.print;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.SqlException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The state of printing one plan: the names used, the stages so far, and the choices made. */
+final class Printing {
+  private final H2Printer printer;
+  private final boolean reversed;
+  private final boolean standalone;
+  private final List<String> stages = new ArrayList<>();
+  private final Set<Table> tables = new LinkedHashSet<>();
+  private int names;
+  private boolean chooses;
+  private @Nullable SqlException unknownKey;
+
+  /**
+   * Starts on a plan.
+   *
+   * @param reversed whether to settle each open choice the other way
+   * @param standalone whether the result must be one statement, for tables that others fill
+   */
+  Printing(H2Printer printer, boolean reversed, boolean standalone) {
+    this.printer = printer;
+    this.reversed = reversed;
+    this.standalone = standalone;
+  }
+
+  Dialect dialect() {
+    return printer.dialect();
+  }
+
+  LocalDateTime now() {
+    return printer.now();
+  }
+
+  boolean isStandalone() {
+    return standalone;
+  }
+
+  String table(Table table) {
+    tables.add(table);
+    return printer.tableNames().apply(table);
+  }
+
+  String fresh(String prefix) {
+    names++;
+    return prefix + names;
+  }
+
+  void addStage(String statement) {
+    stages.add(statement);
+  }
+
+  /** Keys that settle an order which SQL leaves open, one way or the other. */
+  List<Ordering> tieBreakers(Collection<Sql> values) {
+    List<Ordering> keys = new ArrayList<>();
+    for (Sql value : values) {
+      if (!value.isMissing()) {
+        chooses = true;
+        keys.add(new Ordering(Sql.of(value.text()), reversed, reversed));
+      }
+    }
+    return keys;
+  }
+
+  /** Stands in for a grouping key that H2 cannot compute: equal in all rows, or else in none. */
+  Sql unknownKey(SqlException gap) {
+    chooses = true;
+    unknownKey = unknownKey == null ? gap : unknownKey;
+    return Sql.of(reversed ? "RANDOM_UUID()" : "''");
+  }
+
+  H2Query finish(String query, List<Sql> outputs, boolean ordered) {
+    List<String> statements = new ArrayList<>(stages);
+    statements.add(Sql.bounded(query));
+    return new H2Query(
+        statements,
+        List.copyOf(tables),
+        ordered,
+        positions(outputs, value -> value.isMissing() || value.has(Sql.Mark.INEXACT)),
+        positions(outputs, value -> value.has(Sql.Mark.CHOSEN)),
+        chooses,
+        outputs.stream().map(Sql::gap).filter(Objects::nonNull).findFirst(),
+        Optional.ofNullable(unknownKey));
+  }
+
+  private static Set<Integer> positions(List<Sql> outputs, Predicate<Sql> test) {
+    return IntStream.range(0, outputs.size())
+        .filter(index -> test.test(outputs.get(index)))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}

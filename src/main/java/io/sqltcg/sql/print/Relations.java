@@ -1,0 +1,274 @@
+package io.sqltcg.sql.print;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Plan.Named;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.WindowCall;
+import io.sqltcg.sql.print.Select.Phase;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the operators of a lowered plan, each with just the fields that are needed of it. */
+final class Relations {
+  /** H2's time to plan a query multiplies with each derived table that is nested in another. */
+  private static final int DEEPEST = 3;
+
+  /** Text that is longer than this is computed once, and not repeated for each use. */
+  private static final int REPEATABLE = 1_500;
+
+  private final Printing printing;
+  private final Usage usage;
+  private final Leaves leaves;
+  private final Joins joins;
+  private final Recursions recursions;
+  private final Map<Plan, Map<List<Field>, Stage>> stages = new IdentityHashMap<>();
+
+  /** Rows that an earlier statement left in a variable: the needed fields, then the sort keys. */
+  private record Stage(Packed rows, List<Ordering> order) {}
+
+  Relations(Printing printing, Usage usage) {
+    this.printing = printing;
+    this.usage = usage;
+    this.leaves = new Leaves(printing, this);
+    this.joins = new Joins(printing, this, usage);
+    this.recursions = new Recursions(printing, this);
+  }
+
+  Expressions expressions(Scope scope) {
+    return new Expressions(printing, this, scope);
+  }
+
+  /** A SELECT that binds those of the plan's fields that are among the needed ones. */
+  Select print(Plan plan, Set<Field> needed, @Nullable Correlation outer) {
+    List<Field> fields = plan.fields().stream().filter(needed::contains).distinct().toList();
+    Stage known = stages.getOrDefault(plan, Map.of()).get(fields);
+    if (known != null) {
+      return read(known, fields);
+    }
+    Set<Field> own = Set.copyOf(fields);
+    Select select = operator(plan, own, outer);
+    select.bindings().keySet().retainAll(own);
+    if (!printing.isStandalone() && isCostly(plan, select) && usage.free(plan).isEmpty()) {
+      Stage stage = stage(select, fields);
+      stages.computeIfAbsent(plan, unused -> new HashMap<>()).put(fields, stage);
+      return read(stage, fields);
+    }
+    boolean lengthy =
+        select.bindings().values().stream().anyMatch(value -> value.text().length() > REPEATABLE);
+    return lengthy ? select.nest() : select;
+  }
+
+  private Select operator(Plan plan, Set<Field> needed, @Nullable Correlation outer) {
+    if (plan instanceof Plan.Scan scan) {
+      return leaves.scan(scan, needed);
+    } else if (plan instanceof Plan.Values values) {
+      return leaves.values(values, needed, outer);
+    } else if (plan instanceof Plan.TableCall call) {
+      return leaves.call(call, outer);
+    } else if (plan instanceof Plan.Reference reference) {
+      return renamed(reference.target().plan(), reference.fields(), needed, outer);
+    } else if (plan instanceof Plan.Filter filter) {
+      return filter(filter, needed, outer);
+    } else if (plan instanceof Plan.Project project) {
+      return project(project, needed, outer);
+    } else if (plan instanceof Plan.Join join) {
+      return joins.print(join, needed, outer);
+    } else if (plan instanceof Plan.Aggregate group) {
+      return aggregate(group, needed, outer);
+    } else if (plan instanceof Plan.Window window) {
+      return window(window, needed, outer);
+    } else if (plan instanceof Plan.Order order) {
+      return order(order, needed, outer);
+    } else if (plan instanceof Plan.SetOperation union) {
+      return union(union, needed, outer);
+    } else if (plan instanceof Plan.Recursion loop) {
+      return recursions.print(loop, outer);
+    }
+    return recursions.previous((Plan.Previous) plan);
+  }
+
+  /** A plan's rows under other fields, matched by position. */
+  Select renamed(Plan plan, List<Field> fields, Set<Field> needed, @Nullable Correlation outer) {
+    List<Field> inner = plan.fields();
+    Map<Field, Field> sources = new LinkedHashMap<>();
+    for (int index = 0; index < fields.size(); index++) {
+      if (needed.contains(fields.get(index))) {
+        sources.put(fields.get(index), inner.get(index));
+      }
+    }
+    Select select = print(plan, Set.copyOf(sources.values()), outer);
+    Map<Field, Sql> bindings = new LinkedHashMap<>();
+    sources.forEach(
+        (field, source) ->
+            bindings.put(
+                field, Conversions.widen(select.value(source), source.type(), field.type())));
+    return select.bind(bindings);
+  }
+
+  private Select filter(Plan.Filter filter, Set<Field> needed, @Nullable Correlation outer) {
+    Select select =
+        print(filter.input(), usage.with(needed, List.of(filter.condition())), outer)
+            .upTo(Phase.GROUPS);
+    in(select, outer).conjuncts(filter.condition()).forEach(select::filter);
+    return select;
+  }
+
+  private Select project(Plan.Project project, Set<Field> needed, @Nullable Correlation outer) {
+    List<Named<Scalar>> outputs = among(project.outputs(), needed);
+    List<Scalar> scalars = outputs.stream().map(Named::value).toList();
+    Select select = print(project.input(), usage.with(Set.of(), scalars), outer);
+    if (!scalars.stream().allMatch(Scalar.Read.class::isInstance)) {
+      select = select.upTo(Phase.WINDOWS);
+    }
+    Expressions expressions = in(select, outer);
+    Map<Field, Sql> bindings = new LinkedHashMap<>();
+    for (Named<Scalar> output : outputs) {
+      bindings.put(output.field(), expressions.print(output.value(), output.field().type()));
+    }
+    return select.bind(bindings);
+  }
+
+  private Select aggregate(Plan.Aggregate group, Set<Field> needed, @Nullable Correlation outer) {
+    List<Named<Aggregation>> calls = among(group.calls(), needed);
+    List<Scalar> scalars =
+        Trees.scalars(new Plan.Aggregate(group.input(), group.keys(), calls, group.span()));
+    Select select =
+        print(group.input(), usage.with(Set.of(), scalars), outer).unordered().upTo(Phase.ROWS);
+    Expressions expressions = in(select, outer);
+    Aggregates aggregates = new Aggregates(printing, expressions);
+    Map<Field, Sql> bindings = new LinkedHashMap<>();
+    List<Sql> keys = new ArrayList<>();
+    for (Named<Scalar> key : group.keys()) {
+      Sql value = expressions.print(key.value(), key.field().type());
+      Collation collation = Collation.of(key.field().type());
+      SqlException gap = value.gap();
+      keys.add(gap == null ? collation.equalityKey(value) : printing.unknownKey(gap));
+      if (needed.contains(key.field())) {
+        bindings.put(key.field(), aggregates.key(value, collation));
+      }
+    }
+    calls.forEach(call -> bindings.put(call.field(), aggregates.print(call.value(), Sql.of(""))));
+    select.group(keys);
+    return select.bind(bindings);
+  }
+
+  private Select window(Plan.Window window, Set<Field> needed, @Nullable Correlation outer) {
+    List<Named<WindowCall>> calls = among(window.calls(), needed);
+    if (calls.isEmpty()) {
+      return print(window.input(), needed, outer);
+    }
+    List<Scalar> scalars = Trees.scalars(new Plan.Window(window.input(), calls, window.span()));
+    Select select =
+        print(window.input(), usage.with(needed, scalars), outer).unordered().upTo(Phase.ROWS);
+    Windows windows =
+        new Windows(printing, in(select, outer), List.copyOf(select.bindings().values()));
+    Map<Field, Sql> bindings = new LinkedHashMap<>(select.bindings());
+    calls.forEach(call -> bindings.put(call.field(), windows.print(call.value(), call.field())));
+    select.addWindows();
+    return select.bind(bindings);
+  }
+
+  private Select order(Plan.Order order, Set<Field> needed, @Nullable Correlation outer) {
+    Select select =
+        print(order.input(), usage.with(needed, Trees.scalars(order)), outer).upTo(Phase.WINDOWS);
+    List<Ordering> keys = new ArrayList<>(order.keys().isEmpty() ? select.order() : List.of());
+    for (Ordering key : in(select, outer).order(order.keys())) {
+      SqlException gap = key.value().gap();
+      if (gap == null) {
+        keys.add(key);
+      } else if (order.cuts() && !Expressions.isRandom(order.keys().get(keys.size()).value())) {
+        throw gap;
+      } else {
+        break;
+      }
+    }
+    if (order.cuts()) {
+      select.bindings().keySet().retainAll(needed);
+      keys.addAll(printing.tieBreakers(select.bindings().values()));
+      select.bindings().replaceAll((field, value) -> value.with(Sql.Mark.CHOSEN));
+      select.cut(order.offset(), order.limit());
+    }
+    return select.orderBy(keys);
+  }
+
+  private Select union(Plan.SetOperation union, Set<Field> needed, @Nullable Correlation outer) {
+    List<Field> fields = union.fields().stream().filter(needed::contains).toList();
+    Deque<Plan> branches = new ArrayDeque<>(List.of(union.right()));
+    Plan first = union.left();
+    while (first instanceof Plan.SetOperation inner && !usage.isShared(inner)) {
+      branches.addFirst(inner.right());
+      first = inner.left();
+    }
+    branches.addFirst(first);
+    List<String> names = Select.columnNames(printing, fields.size());
+    StringJoiner query = new StringJoiner(") UNION ALL (", "(", ") OFFSET 0 ROWS");
+    List<List<Sql>> rows = new ArrayList<>();
+    int depth = 0;
+    for (Plan branch : branches) {
+      Select select = renamed(branch, union.fields(), needed, outer);
+      List<Sql> values = fields.stream().map(select::value).toList();
+      query.add(select.named(values, names));
+      rows.add(values);
+      depth = Math.max(depth, select.depth());
+    }
+    return leaves.stacked(Select.over(printing, query.toString(), depth), fields, names, rows);
+  }
+
+  private boolean isCostly(Plan plan, Select select) {
+    return select.depth() > DEEPEST
+        || (usage.isShared(plan)
+            && select.render(Sql.join("", present(select)).text()).length() > REPEATABLE);
+  }
+
+  private static List<Sql> present(Select select) {
+    return select.bindings().values().stream().filter(value -> !value.isMissing()).toList();
+  }
+
+  /** Computes the rows in a statement of their own, with each row's place if they have an order. */
+  private Stage stage(Select select, List<Field> fields) {
+    Select rows = select.isOrdered() ? select.upTo(Phase.ROWS) : select;
+    List<Sql> values = new ArrayList<>(fields.stream().map(rows::value).toList());
+    if (rows.isOrdered()) {
+      values.add(Sql.of("DENSE_RANK() OVER (" + Ordering.clause(rows.order()).text() + ")"));
+    }
+    Packed packed = Packed.ofValues(rows, values);
+    String variable = printing.fresh("@ROWS");
+    printing.addStage("SELECT SET(" + variable + ", " + packed.rows() + ") IS NULL");
+    return new Stage(packed.at(variable), rows.order());
+  }
+
+  private Select read(Stage stage, List<Field> fields) {
+    if (stage.order().isEmpty()) {
+      return stage.rows().unpack(printing, fields);
+    }
+    Field place = new Field("place", SqlType.INTEGER);
+    Select select =
+        stage.rows().unpack(printing, Stream.concat(fields.stream(), Stream.of(place)).toList());
+    select.orderBy(List.of(new Ordering(select.value(place), false, false)));
+    select.bindings().remove(place);
+    return select;
+  }
+
+  private Expressions in(Select select, @Nullable Correlation outer) {
+    return expressions(new Scope(select.bindings(), outer));
+  }
+
+  private static <T> List<Named<T>> among(List<Named<T>> all, Set<Field> needed) {
+    return all.stream().filter(one -> needed.contains(one.field())).toList();
+  }
+}

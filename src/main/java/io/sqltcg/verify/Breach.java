@@ -1,0 +1,138 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Plan.Named;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Read;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Constraint.ForeignKey;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * A query for the rows that break a constraint. Run once all rows are in, such queries enforce what
+ * H2's own constraints cannot: cycles of keys, partial and expression indexes, other collations.
+ *
+ * @param rule the constraint in words, with its place
+ * @param applies whether the table's rows can break it at all
+ */
+record Breach(String rule, Plan query, Predicate<List<Dataset.Row>> applies) {
+  private static final Span NONE = Span.NONE;
+
+  static Breach of(Table table, Constraint constraint) {
+    if (constraint instanceof Constraint.Unique key) {
+      return duplicates(table, key);
+    } else if (constraint instanceof ForeignKey key) {
+      return orphans(table, key);
+    }
+    Scalar condition = ((Constraint.Check) constraint).condition();
+    String text = condition.span().isKnown() ? " (" + condition.span().text() + ")" : "";
+    return new Breach(
+        "the check" + text + " of " + table + at(constraint.span()),
+        where(scan(table), List.of(new Scalar.Not(condition, NONE))),
+        rows -> true);
+  }
+
+  /** A computed column must be computable, and not NULL if it is declared so. */
+  static Breach of(Table table, Column computed) {
+    Scalar isNull = new Scalar.IsNull(Read.of(computed.field()), NONE);
+    Scalar differs =
+        new Scalar.Comparison(
+            Scalar.Comparator.DISTINCT, Read.of(computed.field()), Read.of(computed.field()), NONE);
+    return new Breach(
+        "the computed column " + table + "." + computed + at(computed.span()),
+        where(scan(table), List.of(computed.notNull() ? isNull : differs)),
+        rows -> true);
+  }
+
+  static String describe(Table table, Constraint.Unique key) {
+    String parts =
+        key.parts().stream()
+            .map(part -> part instanceof Read read ? read.field().name() : part.span().text())
+            .collect(Collectors.joining(", "));
+    return (key.primary() ? "the primary key (" : "the unique key (")
+        + parts
+        + ") of "
+        + table
+        + at(key.span());
+  }
+
+  private static Breach duplicates(Table table, Constraint.Unique key) {
+    List<Scalar> covered = new ArrayList<>(key.where().stream().toList());
+    List<Named<Scalar>> parts = new ArrayList<>();
+    for (Scalar part : key.parts()) {
+      parts.add(new Named<>(new Field("part", part.type()), part));
+      if (key.nullsDistinct()) {
+        covered.add(isNotNull(part));
+      }
+    }
+    Field count = new Field("count", SqlType.INTEGER);
+    Aggregation counting = Aggregation.of(Aggregation.Kind.COUNT, List.of(), count.type(), NONE);
+    Plan groups =
+        new Plan.Aggregate(
+            where(scan(table), covered), parts, List.of(new Named<>(count, counting)), NONE);
+    Scalar several =
+        new Scalar.Comparison(
+            Scalar.Comparator.GREATER, Read.of(count), Scalar.Literal.of(1), NONE);
+    return new Breach(
+        describe(table, key), where(groups, List.of(several)), rows -> rows.size() > 1);
+  }
+
+  private static Breach orphans(Table table, ForeignKey key) {
+    Plan.Scan parent = Plan.Scan.of(key.parent(), "parent", NONE);
+    List<Scalar> orphan = new ArrayList<>();
+    List<Scalar> match = new ArrayList<>();
+    for (int index = 0; index < key.columns().size(); index++) {
+      Scalar own = Read.of(key.columns().get(index).field());
+      int position = key.parent().columns().indexOf(key.parentColumns().get(index));
+      Scalar other = Read.of(parent.fields().get(position));
+      orphan.add(isNotNull(own));
+      match.add(
+          new Scalar.Comparison(
+              Scalar.Comparator.EQUAL, other, comparable(own, other.type()), NONE));
+    }
+    orphan.add(new Scalar.Not(new Scalar.Exists(where(parent, match), NONE), NONE));
+    String columns = key.columns().stream().map(Column::toString).collect(Collectors.joining(", "));
+    return new Breach(
+        "the foreign key (" + columns + ") from " + table + " to " + key.parent() + at(key.span()),
+        where(scan(table), orphan),
+        rows -> rows.stream().anyMatch(row -> refers(row, key)));
+  }
+
+  /** SQLite lets a key refer to a column of another family, and converts it. */
+  private static Scalar comparable(Scalar value, SqlType type) {
+    return value.type().isTextual() == type.isTextual()
+        ? value
+        : new Scalar.Cast(value, type, NONE);
+  }
+
+  private static boolean refers(Dataset.Row row, ForeignKey key) {
+    return key.columns().stream()
+        .allMatch(column -> TableText.isComputed(column) || !row.get(column).isNull());
+  }
+
+  private static Plan scan(Table table) {
+    return new Plan.Scan(table, "", table.columns().stream().map(Column::field).toList(), NONE);
+  }
+
+  private static Plan where(Plan input, List<Scalar> conditions) {
+    return new Plan.Filter(input, new Scalar.And(conditions, NONE), NONE);
+  }
+
+  private static Scalar isNotNull(Scalar value) {
+    return new Scalar.Not(new Scalar.IsNull(value, NONE), NONE);
+  }
+
+  private static String at(Span span) {
+    return span.isKnown() ? " at " + span : "";
+  }
+}

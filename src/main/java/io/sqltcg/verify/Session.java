@@ -1,0 +1,153 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.type.Datum;
+import java.sql.Connection;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.h2.api.ErrorCode;
+import org.h2.jdbc.JdbcException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.Query;
+
+/**
+ * The sandbox's connections to its database. Rows are never committed, so tables are defined
+ * through a second connection, where defining one would commit them.
+ */
+final class Session implements AutoCloseable {
+  /** How stale H2's time limit may be, which is how far a query can outlast the deadline. */
+  private static final Duration SLACK = Duration.ofMillis(200);
+
+  private final Connection definitions;
+  private final Handle handle;
+  private final StatementCache statements = new StatementCache();
+  private Instant deadline = Instant.MAX;
+  private Instant limitValidUntil = Instant.MAX;
+
+  Session(Dialect dialect) {
+    try {
+      PrivateDatabase database = PrivateDatabase.named();
+      boolean nullsLast = dialect == Dialect.POSTGRES || dialect == Dialect.ORACLE;
+      definitions = database.create(nullsLast ? ";DEFAULT_NULL_ORDERING=HIGH" : "");
+      handle = Verbatim.jdbi(database::connect).open().setStatementBuilder(statements);
+      handle.begin();
+    } catch (SQLException failure) {
+      throw new IllegalStateException("cannot start H2", failure);
+    }
+  }
+
+  void stopAt(Instant time) {
+    deadline = time;
+    limitValidUntil = Instant.MIN;
+  }
+
+  void define(String statement) throws SQLException {
+    try (Statement definition = definitions.createStatement()) {
+      definition.execute(statement);
+    }
+  }
+
+  void rollBack() {
+    handle.rollback();
+    handle.begin();
+  }
+
+  void change(String statement) throws SQLException {
+    keepDeadline();
+    try {
+      handle.execute(statement);
+    } catch (JdbiException failure) {
+      throw causeOf(failure);
+    }
+  }
+
+  void prepare(String query) throws SQLException {
+    keepDeadline();
+    statements.prepare(handle.getConnection(), query);
+  }
+
+  /** The rows of the last of these queries; one more than the limit if there are too many. */
+  List<List<Datum>> query(List<String> queries, List<Field> fields) throws SQLException {
+    List<List<Datum>> rows = List.of();
+    for (int index = 0; index < queries.size(); index++) {
+      keepDeadline();
+      List<Field> read = index == queries.size() - 1 ? fields : List.of();
+      try (Query query = handle.createQuery(queries.get(index))) {
+        rows =
+            query
+                .setMaxRows(Cells.MOST_ROWS + 1)
+                .scanResultSet((result, context) -> Cells.rows(result.get(), read));
+      } catch (JdbiException failure) {
+        throw causeOf(failure);
+      }
+    }
+    return rows;
+  }
+
+  /** What went wrong, if the rows are to blame and not the query. */
+  static Optional<Result.Failure> dataError(SQLException failure) {
+    int code = failure.getErrorCode();
+    if (code == ErrorCode.DIVISION_BY_ZERO_1) {
+      return Optional.of(new Result.Failure(Result.Cause.DIVISION_BY_ZERO, "division by zero"));
+    }
+    if (code == ErrorCode.SCALAR_SUBQUERY_CONTAINS_MORE_THAN_ONE_ROW) {
+      String message = "a scalar subquery returns more than one row";
+      return Optional.of(new Result.Failure(Result.Cause.SUBQUERY_ROWS, message));
+    }
+    boolean data =
+        failure instanceof SQLDataException
+            || String.valueOf(failure.getSQLState()).startsWith("22");
+    return data
+        ? Optional.of(new Result.Failure(Result.Cause.OTHER_DATA_ERROR, reason(failure)))
+        : Optional.empty();
+  }
+
+  /** H2's message without the statement, which is ours and not the user's. */
+  static String reason(SQLException failure) {
+    String message =
+        failure instanceof JdbcException own ? own.getOriginalMessage() : failure.getMessage();
+    String line = String.valueOf(message).replaceAll("\\s+", " ");
+    return line.length() > 200 ? line.substring(0, 200) + "..." : line;
+  }
+
+  @Override
+  public void close() {
+    try (definitions) {
+      handle.rollback();
+      handle.close();
+    } catch (SQLException failure) {
+      throw new IllegalStateException("cannot close H2", failure);
+    }
+  }
+
+  private void keepDeadline() {
+    Instant now = Instant.now();
+    if (!now.isBefore(deadline)) {
+      throw new DeadlineException();
+    }
+    if (now.isAfter(limitValidUntil)) {
+      boolean distant = deadline.isAfter(now.plus(Duration.ofDays(20)));
+      long limit = distant ? 0 : Duration.between(now, deadline).toMillis() + 1;
+      handle.execute("SET QUERY_TIMEOUT " + limit);
+      limitValidUntil = distant ? Instant.MAX : now.plus(SLACK);
+    }
+  }
+
+  private static SQLException causeOf(JdbiException failure) {
+    if (!(failure.getCause() instanceof SQLException cause)) {
+      throw failure;
+    }
+    if (cause.getErrorCode() == ErrorCode.STATEMENT_WAS_CANCELED) {
+      throw new DeadlineException();
+    }
+    return cause;
+  }
+}

@@ -1,0 +1,233 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.print.H2Printer;
+import io.sqltcg.sql.print.H2Query;
+import io.sqltcg.sql.print.H2Syntax;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.schema.QualifiedName;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.h2.api.ErrorCode;
+
+/** The sandbox's tables, each created when it is first needed, and the loading of rows. */
+final class Tables {
+  private static final String KEY = "sqltcg_key_";
+  private static final Pattern KEY_NUMBER = Pattern.compile(KEY + "(\\d+)");
+
+  private final Session session;
+  private final H2Printer printer;
+  private final Map<Table, String> names = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private final Set<Table> created = new HashSet<>();
+  private final List<String> keys = new ArrayList<>();
+  private final Map<Breach, Enforcement> enforcements = new IdentityHashMap<>();
+  private final Map<Table, List<Breach>> breaches = new HashMap<>();
+
+  /** A constraint's query, or why H2 cannot run it. */
+  private record Enforcement(Optional<H2Query> query, String warning) {}
+
+  Tables(Session session, Dialect dialect, LocalDateTime now) {
+    this.session = session;
+    this.printer = new H2Printer(dialect, now, this::name);
+  }
+
+  H2Printer printer() {
+    return printer;
+  }
+
+  /** Whether the table goes by its own name, as the first to ask for that name does. */
+  boolean hasOwnName(Table table) {
+    return name(table).equals(H2Syntax.name(table.name()));
+  }
+
+  /** Takes a name for a view, unless a table or another view has it. */
+  boolean reserve(QualifiedName name) {
+    return taken.add(folded(name));
+  }
+
+  void create(List<Table> tables) {
+    for (Table table : tables) {
+      if (!created.contains(table)) {
+        try {
+          createSchema(hasOwnName(table) ? table.name().schema() : Optional.empty());
+          session.define(definition(table));
+        } catch (SQLException failure) {
+          throw SqlException.unsupported(
+              table.span(), "H2 cannot create " + table + ": " + Session.reason(failure));
+        }
+        created.add(table);
+      }
+    }
+  }
+
+  void createSchema(Optional<Identifier> schema) throws SQLException {
+    if (schema.isPresent() && taken.add(schema.get().value().toUpperCase(Locale.ROOT) + "\0")) {
+      session.define("CREATE SCHEMA IF NOT EXISTS " + H2Syntax.quote(schema.get().value()));
+    }
+  }
+
+  /** Adds rows to empty tables, and says why if they are refused. */
+  Optional<String> insert(Dataset dataset) {
+    for (Map.Entry<Table, List<Dataset.Row>> table : dataset.tables().entrySet()) {
+      Optional<String> refusal = insert(table.getKey(), table.getValue());
+      if (refusal.isPresent()) {
+        return refusal;
+      }
+    }
+    return dataset.tables().keySet().stream()
+        .flatMap(
+            table ->
+                breaches(table).stream()
+                    .filter(breach -> breach.applies().test(dataset.rows(table))))
+        .flatMap(breach -> find(breach).stream())
+        .findFirst();
+  }
+
+  private Optional<String> insert(Table table, List<Dataset.Row> rows) {
+    for (Dataset.Row row : rows) {
+      for (Column column : table.columns()) {
+        Optional<String> refusal =
+            Limits.refusal(printer.dialect(), table, column, row.get(column));
+        if (refusal.isPresent()) {
+          return refusal;
+        }
+      }
+    }
+    create(List.of(table));
+    try {
+      session.change("INSERT INTO " + name(table) + " " + TableText.rows(table, rows));
+      return Optional.empty();
+    } catch (SQLException failure) {
+      Matcher key = KEY_NUMBER.matcher(Session.reason(failure));
+      return Optional.of(
+          failure.getErrorCode() == ErrorCode.DUPLICATE_KEY_1 && key.find()
+              ? "the rows break " + keys.get(Integer.parseInt(key.group(1)))
+              : table + " refuses a row: " + Session.reason(failure));
+    }
+  }
+
+  /** The table's constraints that cannot be enforced here. */
+  List<String> warnings(Table table) {
+    return breaches(table).stream()
+        .map(breach -> enforcement(breach).warning())
+        .filter(warning -> !warning.isEmpty())
+        .toList();
+  }
+
+  private Optional<String> find(Breach breach) {
+    Optional<H2Query> query = enforcement(breach).query();
+    try {
+      boolean broken =
+          query.isPresent() && !session.query(query.get().statements(), List.of()).isEmpty();
+      return broken ? Optional.of("the rows break " + breach.rule()) : Optional.empty();
+    } catch (SQLException failure) {
+      return Optional.of(breach.rule() + " fails: " + Session.reason(failure));
+    }
+  }
+
+  private Enforcement enforcement(Breach breach) {
+    return enforcements.computeIfAbsent(breach, this::prepare);
+  }
+
+  private Enforcement prepare(Breach breach) {
+    String reason;
+    try {
+      H2Query query = printer.print(new Plan.Project(breach.query(), List.of(), Span.NONE));
+      if (query.missingKey().isPresent()) {
+        throw query.missingKey().get();
+      }
+      create(query.tables());
+      for (String statement : query.statements()) {
+        session.prepare(statement);
+      }
+      return new Enforcement(Optional.of(query), "");
+    } catch (SqlException gap) {
+      reason = gap.reason();
+    } catch (SQLException failure) {
+      reason = Session.reason(failure);
+    }
+    return new Enforcement(Optional.empty(), breach.rule() + " is not verified: " + reason);
+  }
+
+  private List<Breach> breaches(Table table) {
+    return breaches.computeIfAbsent(table, Tables::findBreaches);
+  }
+
+  private static List<Breach> findBreaches(Table table) {
+    List<Breach> found = new ArrayList<>();
+    for (Constraint constraint : table.rules().constraints()) {
+      if (!(constraint instanceof Constraint.Unique key
+          && TableText.plainKey(table, key).isPresent())) {
+        found.add(Breach.of(table, constraint));
+      }
+    }
+    for (Column column : table.columns()) {
+      if (column.source() instanceof Column.Computed computed
+          && computed.expression().isPresent()) {
+        found.add(Breach.of(table, column));
+      }
+    }
+    return found;
+  }
+
+  /** A computed column is left NULL here, since queries compute it as they read it. */
+  private String definition(Table table) {
+    List<String> columnNames = H2Syntax.columnNames(table);
+    List<String> parts = new ArrayList<>();
+    for (Column column : table.columns()) {
+      boolean required = column.notNull() && !TableText.isComputed(column);
+      parts.add(
+          columnNames.get(parts.size())
+              + " "
+              + H2Syntax.columnType(column.type())
+              + (required ? " NOT NULL" : ""));
+    }
+    Set<String> seen = new HashSet<>();
+    for (Constraint.Unique key : table.constraints(Constraint.Unique.class)) {
+      Optional<String> clause =
+          TableText.plainKey(table, key).map(columns -> TableText.unique(key, columns));
+      if (clause.isPresent() && seen.add(clause.get())) {
+        parts.add("CONSTRAINT " + H2Syntax.quote(KEY + keys.size()) + " " + clause.get());
+        keys.add(Breach.describe(table, key));
+      }
+    }
+    return "CREATE TABLE " + name(table) + " (" + String.join(", ", parts) + ")";
+  }
+
+  private String name(Table table) {
+    return names.computeIfAbsent(
+        table,
+        unused ->
+            table.role() == Table.Role.STORED && isUsable(table.name()) && reserve(table.name())
+                ? H2Syntax.name(table.name())
+                : H2Syntax.quote("#" + names.size()));
+  }
+
+  private static boolean isUsable(QualifiedName name) {
+    return name.toString().length() < 200 && !folded(name).startsWith("INFORMATION_SCHEMA\0");
+  }
+
+  private static String folded(QualifiedName name) {
+    return (name.schema().map(Identifier::value).orElse("PUBLIC") + "\0" + name.name().value())
+        .toUpperCase(Locale.ROOT);
+  }
+}
