@@ -37,7 +37,7 @@ final class Constants {
       if (value instanceof Datum.Numeric) {
         digits = Math.max(digits, Coding.digitsOf(value) + 1);
       } else if (value instanceof Datum.Timestamp time
-          && (time.value().getNano() > 0 || time.value().getSecond() == LAST_SECOND)) {
+          && (Coding.digitsOf(value) > 0 || time.value().getSecond() == LAST_SECOND)) {
         timeDigits = Math.max(timeDigits, Math.max(FINE_TIME_DIGITS, Coding.digitsOf(value) + 1));
       }
     } else if (scalar instanceof Scalar.Cast || scalar instanceof Scalar.Apply) {

@@ -126,6 +126,23 @@ public final class Entry {
     return values.stream().takeWhile(value -> !value.equals(now)).toList();
   }
 
+  /** Whether the cell holds the very value that it would if nothing constrained it. */
+  public boolean isAtItsBest(Assignment solution) {
+    Datum now = value(solution);
+    return now.equals(filler.unwritten(table, column).orElse(null))
+        || (!filler.refers(table, column) && now.equals(filler.plain(table, column, row)));
+  }
+
+  /** Whether this cell's column takes its values from the other's, through foreign keys. */
+  public boolean follows(Entry other) {
+    return filler.leadsTo(table, column).contains(other.column);
+  }
+
+  /** That the cell holds something else than in a solution. */
+  Term differs(Terms terms, Assignment solution) {
+    return terms.not(terms.equal(number, solution.valueOf(number)));
+  }
+
   /** Whole days, hours and seconds near a time; small and whole numbers near a number. */
   private Stream<BigInteger> rounder(BigInteger code) {
     boolean number = coding.type().isNumeric();

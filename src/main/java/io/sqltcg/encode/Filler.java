@@ -7,6 +7,7 @@ import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class Filler {
   private final Set<Column> tested;
   private final Map<Table, Set<Column>> referring = new HashMap<>();
   private final Map<Table, Set<Column>> unique = new HashMap<>();
+  private final Map<Column, Set<Column>> ancestors = new HashMap<>();
 
   Filler(PlainValues plain, Dataset given, Set<Column> shown, Set<Column> tested) {
     this.plain = plain;
@@ -43,6 +45,23 @@ final class Filler {
                     .flatMap(one -> one.columns().stream())
                     .collect(Collectors.toSet()))
         .contains(column);
+  }
+
+  /** The columns that a column refers to, directly or through others. */
+  Set<Column> leadsTo(Table table, Column column) {
+    Set<Column> parents = ancestors.get(column);
+    if (parents == null) {
+      parents = new HashSet<>();
+      ancestors.put(column, parents);
+      for (Constraint.ForeignKey key : table.constraints(Constraint.ForeignKey.class)) {
+        if (key.columns().contains(column)) {
+          Column parent = key.parentColumns().get(key.columns().indexOf(column));
+          parents.add(parent);
+          parents.addAll(Set.copyOf(leadsTo(key.parent(), parent)));
+        }
+      }
+    }
+    return parents;
   }
 
   private boolean mustDiffer(Table table, Column column) {

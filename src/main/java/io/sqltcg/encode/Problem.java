@@ -140,6 +140,14 @@ public final class Problem {
         .toList();
   }
 
+  /** For each cell of a solution's rows, that it holds something else. */
+  public List<Term> differentFrom(Assignment solution) {
+    return entries().stream()
+        .filter(entry -> entry.isPresent(solution))
+        .map(entry -> entry.differs(terms(), solution))
+        .toList();
+  }
+
   /** The conditions and constraints of a model that explains, by their literals. */
   public Map<Term, String> reasons() {
     Map<Term, String> reasons = new LinkedHashMap<>();

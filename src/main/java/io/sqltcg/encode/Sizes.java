@@ -27,8 +27,12 @@ public record Sizes(int rows, Map<Table, Integer> tables, Map<Plan, Integer> dou
         : Math.max(rows, tables.getOrDefault(table, 0));
   }
 
+  public int doublings(Plan operator) {
+    return doublings.getOrDefault(operator, 0);
+  }
+
   int room(Plan operator, int atFirst) {
-    return atFirst << doublings.getOrDefault(operator, 0);
+    return atFirst << doublings(operator);
   }
 
   public Sizes withRows(int count) {

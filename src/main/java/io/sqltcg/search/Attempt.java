@@ -1,0 +1,225 @@
+package io.sqltcg.search;
+
+import io.sqltcg.encode.Bound;
+import io.sqltcg.encode.Knowledge;
+import io.sqltcg.encode.Problem;
+import io.sqltcg.encode.Request;
+import io.sqltcg.solve.Solver;
+import io.sqltcg.zinc.core.Assignment;
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Terms;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** One model in one solver, which is asked for each of the model's goals under assumptions. */
+final class Attempt implements AutoCloseable {
+  /** A check that would only improve an answer gets this fraction of the steps. */
+  private static final int OPTIONAL_SHARE = 5;
+
+  /** The answer for one goal. */
+  sealed interface Reply {}
+
+  /** A solution, and the conditions that any tidying of it must keep. */
+  record Solved(Assignment solution, List<Term> kept) implements Reply {}
+
+  /** No solution; without the {@code blamed} bounds there might be one. */
+  record Refuted(List<Bound> blamed) implements Reply {}
+
+  /** The solver gave up. */
+  record Abandoned(String reason) implements Reply {}
+
+  private final Workbench bench;
+  private final Request request;
+  private final Problem problem;
+  private final Solver solver;
+  private final long steps;
+  private final List<Term> constraints = new ArrayList<>();
+
+  Attempt(Workbench bench, Request request, Knowledge knowledge, long steps) {
+    this.bench = bench;
+    this.request = request;
+    this.steps = steps;
+    Stopwatch watch = bench.stopwatch();
+    this.problem =
+        watch.time(
+            Stopwatch.Stage.ENCODE,
+            () ->
+                new Problem(
+                    request, knowledge, bench::pulse, () -> watch.enter(Stopwatch.Stage.FLATTEN)));
+    this.solver = watch.time(Stopwatch.Stage.SOLVE, bench::solver);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Request request() {
+    return request;
+  }
+
+  private List<Term> required(int goal) {
+    return bench
+        .stopwatch()
+        .time(
+            Stopwatch.Stage.FLATTEN,
+            () -> concat(List.of(problem.goal(goal)), problem.bounds(goal).values()));
+  }
+
+  /**
+   * Solves a goal with the fewest rows, as many wishes as can be had, and plain values.
+   *
+   * @param preferred conditions to keep if they can be, before plain values
+   */
+  Reply solve(int goal, List<Term> preferred) {
+    List<Term> required = required(goal);
+    List<Term> wishes =
+        new ArrayList<>(
+            bench
+                .stopwatch()
+                .time(Stopwatch.Stage.FLATTEN, () -> concat(problem.wishes(), preferred)));
+    List<Term> plain = new ArrayList<>(problem.plainness());
+    Solver.Answer answer = check(concat(required, concat(wishes, plain)), steps);
+    if (!(answer instanceof Solver.Satisfied)
+        && !isDecisive(answer, required)
+        && !(wishes.isEmpty() && plain.isEmpty())) {
+      // Find out at once whether there is any solution, since proofs are dear.
+      Solver.Answer bare = check(required, steps);
+      boolean hopeful =
+          !(bare instanceof Solver.Unsatisfiable) && answer instanceof Solver.Unsatisfiable;
+      Solver.Answer relaxed = hopeful ? relax(answer, required, wishes, plain) : bare;
+      answer = relaxed instanceof Solver.Satisfied ? relaxed : bare;
+    }
+    if (answer instanceof Solver.Satisfied satisfied) {
+      List<Term> kept =
+          concat(required, wishes.stream().filter(satisfied.assignment()::holds).toList());
+      return new Solved(fewestRows(satisfied.assignment(), kept, plain), kept);
+    }
+    return answer instanceof Solver.Unsatisfiable none
+        ? new Refuted(blame(goal, required, none.core()))
+        : new Abandoned(((Solver.Unknown) answer).reason());
+  }
+
+  private static boolean isDecisive(Solver.Answer answer, List<Term> required) {
+    return answer instanceof Solver.Unsatisfiable none && required.containsAll(none.core());
+  }
+
+  /**
+   * Drops what the cores name, plain values first and then the last wish, until there is a
+   * solution.
+   */
+  private Solver.Answer relax(
+      Solver.Answer first, List<Term> required, List<Term> wishes, List<Term> plain) {
+    Solver.Answer answer = first;
+    while (answer instanceof Solver.Unsatisfiable none) {
+      Set<Term> core = new HashSet<>(none.core());
+      if (!plain.removeIf(core::contains)) {
+        Optional<Term> wish =
+            wishes.stream().filter(core::contains).reduce((earlier, later) -> later);
+        if (wish.isEmpty()) {
+          return answer;
+        }
+        wishes.remove(wish.get());
+      }
+      answer = check(concat(required, concat(wishes, plain)), steps / OPTIONAL_SHARE);
+    }
+    return answer;
+  }
+
+  private Assignment fewestRows(Assignment first, List<Term> kept, List<Term> plain) {
+    Terms terms = problem.terms();
+    Term rows = terms.sum(problem.rows().stream().map(terms::toInteger).toList());
+    Assignment best = first;
+    while (best.integer(rows).signum() > 0) {
+      List<Term> fewer = concat(kept, List.of(terms.less(rows, best.valueOf(rows))));
+      List<Term> stillPlain = new ArrayList<>(plain);
+      if (!(relax(
+              check(concat(fewer, stillPlain), steps / OPTIONAL_SHARE),
+              fewer,
+              new ArrayList<>(),
+              stillPlain)
+          instanceof Solver.Satisfied smaller)) {
+        break;
+      }
+      best = smaller.assignment();
+    }
+    return best;
+  }
+
+  /** A core need not be the least one, so its bounds count only if dropping them all would help. */
+  private List<Bound> blame(int goal, List<Term> required, List<Term> core) {
+    Map<Bound, Term> bounds = problem.bounds(goal);
+    List<Bound> named =
+        bounds.keySet().stream().filter(bound -> core.contains(bounds.get(bound))).toList();
+    boolean irrelevant =
+        named.isEmpty()
+            || check(required.subList(0, 1), steps / OPTIONAL_SHARE)
+                instanceof Solver.Unsatisfiable;
+    return irrelevant ? List.of() : named;
+  }
+
+  /** A least set of conditions and constraints that rule a goal out, in a model that explains. */
+  List<String> reasons(int goal) {
+    List<Term> required = required(goal);
+    Map<Term, String> reasons = problem.reasons();
+    List<Term> needed = List.copyOf(reasons.keySet());
+    if (!(check(concat(required, needed), steps / OPTIONAL_SHARE)
+        instanceof Solver.Unsatisfiable first)) {
+      return List.of();
+    }
+    needed = needed.stream().filter(first.core()::contains).toList();
+    for (Term reason : needed) {
+      List<Term> without = needed.stream().filter(other -> !other.equals(reason)).toList();
+      if (without.size() < needed.size()
+          && check(concat(required, without), steps / OPTIONAL_SHARE)
+              instanceof Solver.Unsatisfiable none) {
+        needed = without.stream().filter(none.core()::contains).toList();
+      }
+    }
+    return needed.stream().map(reasons::get).toList();
+  }
+
+  /** The solution with its values changed to those that a person would write, where they can be. */
+  Assignment polished(Solved solved) {
+    return new Polisher(problem, concat(solved.kept(), constraints), solved.solution()).polish();
+  }
+
+  private Solver.Answer check(List<Term> assumptions, long budget) {
+    bench.pulse();
+    if (assumptions.contains(Constant.FALSE)) {
+      return new Solver.Unsatisfiable(List.of(Constant.FALSE));
+    }
+    Solver.Answer answer =
+        bench
+            .stopwatch()
+            .time(
+                Stopwatch.Stage.SOLVE,
+                () -> {
+                  for (Term constraint : problem.takeConstraints()) {
+                    constraints.add(constraint);
+                    solver.add(constraint);
+                  }
+                  return solver.check(assumptions, new Solver.Effort(budget, bench.timeLeft()));
+                });
+    if (answer instanceof Solver.Unknown unknown && unknown.outOfTime()) {
+      throw new OutOfTimeException(bench.settings().timeout());
+    }
+    return answer;
+  }
+
+  private static List<Term> concat(Collection<Term> first, Collection<Term> second) {
+    List<Term> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}

@@ -1,0 +1,193 @@
+package io.sqltcg.search;
+
+import io.sqltcg.encode.Demand;
+import io.sqltcg.encode.Problem;
+import io.sqltcg.encode.Request;
+import io.sqltcg.encode.Sizes;
+import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.Samples;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.schema.View;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Finds the one case on which a view returns rows. */
+public final class Generator {
+  private static final Set<Request.Option> OPTIONS = Set.of(Request.Option.WISH_FOR_VALUES);
+
+  private final Workbench bench;
+  private final View view;
+  private final Plan query;
+  private final int minRows;
+
+  private Generator(Workbench bench, View view, Plan query, int minRows) {
+    this.bench = bench;
+    this.view = view;
+    this.query = query;
+    this.minRows = minRows;
+  }
+
+  /**
+   * A verified case, or why there is none.
+   *
+   * @param filtered the view under a condition that some of its rows must meet
+   * @throws SqlException if the view is wrong or unsupported
+   */
+  public static Verdict generate(Workbench bench, View view, Optional<Plan> filtered, int minRows) {
+    return bench.forOneView(
+        () ->
+            new Generator(bench, view, filtered.orElseGet(() -> view.definition().plan()), minRows)
+                .generate());
+  }
+
+  /**
+   * The text of the model that gives a view's case, or of one with so many rows a table. Its
+   * numbers are kept small enough for any solver, unless the case needs larger ones.
+   *
+   * @throws SqlException if the view is wrong or unsupported
+   */
+  public static String model(Workbench bench, View view, OptionalInt rows) {
+    Plan query = view.definition().plan();
+    List<Goal> goals = Samples.of(query, 1).subList(0, 1);
+    bench.startClock();
+    for (Set<Request.Option> options :
+        List.of(Set.of(Request.Option.NARROW), Set.<Request.Option>of())) {
+      try (Finder finder = new Finder(bench, Optional.empty(), goals, options, Finder.PATIENT)) {
+        if (rows.isPresent() || finder.find(0) instanceof Outcome.Found || options.isEmpty()) {
+          Request solved =
+              finder
+                  .lastSolved()
+                  .orElse(
+                      new Request(
+                          goals,
+                          Optional.empty(),
+                          Sizes.of(rows.orElse(Demand.LEAST_ROWS)),
+                          bench.settings().given(),
+                          options));
+          bench.startClock();
+          return Problem.print(
+              new Request(
+                  goals,
+                  Optional.empty(),
+                  solved.sizes(),
+                  solved.given(),
+                  Finder.with(solved.options(), Request.Option.READABLE)),
+              finder.knowledge());
+        }
+      }
+    }
+    throw new IllegalStateException("the last try always prints");
+  }
+
+  private Verdict generate() {
+    bench.sandbox().require(query);
+    List<Goal> goals = Samples.of(query, minRows);
+    Optional<String> doubt = Optional.empty();
+    for (int i = 0; ; i++) {
+      try (Finder finder =
+          new Finder(bench, Optional.of(query), List.of(goals.get(i)), OPTIONS, Finder.PATIENT)) {
+        Outcome outcome = finder.find(0);
+        if (outcome instanceof Outcome.Found found) {
+          return generated(
+              found.rows(),
+              i == 0
+                  ? ""
+                  : doubt
+                      .map(reason -> "a better case may exist: " + reason)
+                      .orElse(
+                          "no case exists that has rows to aggregate and does not hang on the clock"));
+        } else if (outcome instanceof Outcome.Open open) {
+          doubt = doubt.or(() -> Optional.of(open.reason()));
+        }
+        if (i == goals.size() - 1) {
+          return outcome instanceof Outcome.None none
+              ? empty(none, finder.reasons(0))
+              : Verdict.of(Verdict.Status.UNDECIDED, doubt.orElseThrow(), List.of());
+        }
+      }
+    }
+  }
+
+  private Verdict empty(Outcome.None none, List<String> reasons) {
+    String claim =
+        (minRows == 1 ? "no row" : "fewer than " + minRows + " rows")
+            + " on any database with "
+            + none.bounds();
+    return Verdict.of(
+        Verdict.Status.EMPTY,
+        reasons.isEmpty() ? claim : claim + ". " + contradiction(reasons),
+        List.of());
+  }
+
+  /** A sentence that names conditions and constraints which cannot all hold. */
+  static String contradiction(List<String> reasons) {
+    return (reasons.size() == 1 ? "This rules it out: " : "These contradict each other: ")
+        + String.join("; ", reasons);
+  }
+
+  private Verdict generated(Dataset found, String remark) {
+    Result result = bench.run(view);
+    Case sample = sample(found, result);
+    if (result instanceof Result.Rows rows && !hasValue(rows)) {
+      sample = withValue(rows).orElse(sample);
+    }
+    if (sample.expected() instanceof Result.Failure failure) {
+      return Verdict.of(
+          Verdict.Status.UNDECIDED,
+          "the view fails on the rows that were found: " + failure.message(),
+          List.of());
+    }
+    return new Verdict(
+        Verdict.Status.GENERATED,
+        remark,
+        List.of(sample),
+        List.of(),
+        List.of(),
+        bench.warnings(List.of(sample)));
+  }
+
+  private static boolean hasValue(Result.Rows result) {
+    return result.rows().stream()
+        .anyMatch(row -> checked(result).anyMatch(column -> !row.get(column).isNull()));
+  }
+
+  private static IntStream checked(Result.Rows result) {
+    return IntStream.range(0, result.fields().size())
+        .filter(column -> !result.unchecked().contains(column));
+  }
+
+  /** A case whose result is not all NULL, which takes the outputs themselves into the model. */
+  private Optional<Case> withValue(Result.Rows allNull) {
+    List<Field> fields = checked(allNull).mapToObj(query.fields()::get).toList();
+    if (fields.isEmpty()) {
+      return Optional.empty();
+    }
+    Goal goal = Goal.all(Samples.of(query, minRows).get(0), Samples.withValue(query, fields));
+    try (Finder finder =
+        new Finder(bench, Optional.of(query), List.of(goal), OPTIONS, Finder.BRISK)) {
+      return finder.find(0) instanceof Outcome.Found found
+          ? Optional.of(sample(found.rows(), bench.run(view)))
+          : Optional.empty();
+    }
+  }
+
+  private Case sample(Dataset rows, Result expected) {
+    String where =
+        query instanceof Plan.Filter filter && filter.input() instanceof Plan.Reference
+            ? " where " + filter.condition().span().text()
+            : "";
+    String purpose = minRows == 1 ? "returns a row" : "returns " + minRows + " rows";
+    return new Case(
+        purpose.replace(' ', '-'),
+        List.of("the view " + purpose + where),
+        rows,
+        expected,
+        Optional.empty());
+  }
+}

@@ -1,0 +1,139 @@
+package io.sqltcg.search;
+
+import io.sqltcg.encode.Bound;
+import io.sqltcg.encode.Demand;
+import io.sqltcg.encode.Problem;
+import io.sqltcg.encode.Sizes;
+import io.sqltcg.goal.Goal;
+import io.sqltcg.sql.schema.Table;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Decides how much more room a goal gets when it has no solution, and when it has had enough. */
+final class Growth {
+  private static final int MOST_OPERATOR_ROOM = 128;
+
+  private final Demand demand;
+  private final int maxRows;
+  private final boolean seeksDifference;
+
+  Growth(Goal goal, int maxRows) {
+    this.demand = Demand.of(goal);
+    this.maxRows = maxRows;
+    this.seeksDifference = goal instanceof Goal.Differ;
+  }
+
+  /**
+   * The next sizes; empty when nothing is left to grow. What the core blames grows first, then
+   * every table to the least that a claim needs, and then each to what the query's shape calls for.
+   */
+  Optional<Sizes> next(Sizes sizes, List<Bound> blamed, Set<Table> inModel) {
+    Sizes grown = sizes;
+    for (Bound bound : blamed) {
+      if (bound instanceof Bound.OfOperator operator
+          && operator.room() < MOST_OPERATOR_ROOM
+          && grown.doublings(operator.operator()) == sizes.doublings(operator.operator())) {
+        grown = grown.doubling(operator.operator());
+      } else if (bound instanceof Bound.OfTable counted && sizes.rows() >= leastBeforeJump()) {
+        grown =
+            grow(grown, counted.table(), rowsForCount(counted.table(), sizes.of(counted.table())));
+      }
+    }
+    if (!grown.equals(sizes)) {
+      return Optional.of(grown);
+    } else if (sizes.rows() < Math.min(Demand.LEAST_ROWS, maxRows)) {
+      return Optional.of(sizes.withRows(Demand.LEAST_ROWS));
+    }
+    for (Table table : inModel) {
+      grown = grow(grown, table, Math.min(demand.width(table), 2 * sizes.of(table)));
+    }
+    for (Table table : grown.equals(sizes) ? inModel : Set.<Table>of()) {
+      grown = required(table) > maxRows ? grown : grow(grown, table, required(table));
+    }
+    return grown.equals(sizes) ? Optional.empty() : Optional.of(grown);
+  }
+
+  /** Most differences show on two rows, whatever the counts are compared with. */
+  private int leastBeforeJump() {
+    return seeksDifference ? Math.min(Demand.LEAST_ROWS, maxRows) : 1;
+  }
+
+  /** A count jumps past its constant. A sum has no such number, and doubles. */
+  private int rowsForCount(Table table, int now) {
+    if (demand.counted(table) > 0) {
+      return demand.counted(table) > maxRows + 1 ? now : demand.counted(table);
+    }
+    return seeksDifference ? Math.min(2 * now, 2 * Demand.LEAST_ROWS) : 2 * now;
+  }
+
+  private Sizes grow(Sizes sizes, Table table, int rows) {
+    int allowed = Math.min(rows, maxRows);
+    return allowed > sizes.of(table) && table.role() == Table.Role.STORED
+        ? sizes.with(table, allowed)
+        : sizes;
+  }
+
+  private int required(Table table) {
+    return table.role() == Table.Role.STORED
+        ? Math.max(Demand.LEAST_ROWS, Math.max(demand.counted(table), demand.skipped(table)))
+        : 1;
+  }
+
+  /** Why having no solution at these sizes is too little for a claim; empty if it is enough. */
+  Optional<String> shortfall(Sizes sizes, List<Bound> blamed, Set<Table> inModel) {
+    for (Table table : inModel) {
+      int rows =
+          seeksDifference
+              ? required(table)
+              : Math.max(required(table), Math.min(demand.width(table), maxRows));
+      if (table.role() == Table.Role.STORED && sizes.of(table) < rows) {
+        return Optional.of(
+            table
+                + " may need "
+                + rows
+                + " rows"
+                + (rows > maxRows ? ", more than --max-rows allows" : ""));
+      }
+    }
+    for (Bound bound : seeksDifference ? List.<Bound>of() : blamed) {
+      if (bound instanceof Bound.OfOperator operator) {
+        return Optional.of("more than " + operator.description() + " may be needed");
+      } else if (bound instanceof Bound.OfTable summed && demand.counted(summed.table()) == 0) {
+        return Optional.of(
+            summed.table() + " may need more than " + sizes.of(summed.table()) + " rows");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The bounds of a model, as a claim states them. */
+  static String describe(Sizes sizes, Problem problem, Collection<Bound> bounds) {
+    List<String> larger =
+        problem.tables().stream()
+            .filter(table -> sizes.of(table) > sizes.rows())
+            .map(table -> sizes.of(table) + " in " + table)
+            .toList();
+    String rows =
+        "up to "
+            + sizes.rows()
+            + (sizes.rows() == 1 ? " row" : " rows")
+            + " a table"
+            + (larger.isEmpty() ? "" : " (" + String.join(", ", larger) + ")");
+    Stream<String> operators =
+        bounds.stream()
+            .flatMap(
+                bound ->
+                    bound instanceof Bound.OfOperator operator
+                        ? Stream.of("at most " + operator.description())
+                        : Stream.empty());
+    return Stream.of(Stream.of(rows), operators, problem.limits().stream())
+        .flatMap(Function.identity())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,199 @@
+package io.sqltcg.search;
+
+import io.sqltcg.encode.values.PlainValues;
+import io.sqltcg.goal.Goal;
+import io.sqltcg.solve.Solver;
+import io.sqltcg.solve.Solvers;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.verify.Bags;
+import io.sqltcg.verify.DeadlineException;
+import io.sqltcg.verify.Sandbox;
+import io.sqltcg.zinc.core.TooLargeException;
+import io.sqltcg.zinc.syntax.Item;
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.types.Checker;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one thread needs to search: an H2 database that is reused, and the current view's clock. */
+public final class Workbench implements AutoCloseable {
+  private final Dialect dialect;
+  private final Settings settings;
+  private final PlainValues plainValues;
+  private final Stopwatch stopwatch = new Stopwatch();
+  private @Nullable Sandbox sandbox;
+  private Instant deadline = Instant.MAX;
+
+  public Workbench(Dialect dialect, Settings settings) {
+    this.dialect = dialect;
+    this.settings = settings;
+    this.plainValues = new PlainValues(dialect, settings.seed());
+  }
+
+  /** Loads the solver and the model library ahead of their first use, from any thread. */
+  public static void warmUp() {
+    Checker.check(List.of(new Item.Include("sql.mzn", Location.NONE)));
+    Solvers.warmUp();
+  }
+
+  public Stopwatch stopwatch() {
+    return stopwatch;
+  }
+
+  Dialect dialect() {
+    return dialect;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  PlainValues plainValues() {
+    return plainValues;
+  }
+
+  Sandbox sandbox() {
+    if (sandbox == null) {
+      sandbox = Sandbox.open(dialect, settings.now());
+      sandbox.stopAt(deadline);
+    }
+    return sandbox;
+  }
+
+  /**
+   * Does the work for one view within its time. What stops that work becomes its verdict, but for a
+   * {@link SqlException}, which the caller may have to report as the user's mistake.
+   */
+  Verdict forOneView(Supplier<Verdict> work) {
+    startClock();
+    return orWhenStopped(work, reason -> Verdict.of(Verdict.Status.UNDECIDED, reason, List.of()));
+  }
+
+  void startClock() {
+    deadline = Instant.now().plus(settings.timeout());
+    if (sandbox != null) {
+      sandbox.stopAt(deadline);
+    }
+  }
+
+  /** Does some work, or something else with the reason if it runs out of time or room. */
+  <T> T orWhenStopped(Supplier<T> work, Function<String, T> otherwise) {
+    try {
+      return work.get();
+    } catch (OutOfTimeException | DeadlineException late) {
+      return otherwise.apply(
+          String.valueOf(new OutOfTimeException(settings.timeout()).getMessage()));
+    } catch (TooLargeException large) {
+      return otherwise.apply(String.valueOf(large.getMessage()));
+    }
+  }
+
+  Duration timeLeft() {
+    return Duration.between(Instant.now(), deadline);
+  }
+
+  boolean isOutOfTime() {
+    return Thread.currentThread().isInterrupted() || Instant.now().isAfter(deadline);
+  }
+
+  void pulse() {
+    if (isOutOfTime()) {
+      throw new OutOfTimeException(settings.timeout());
+    }
+  }
+
+  Solver solver() {
+    return settings
+        .minizinc()
+        .map(Solvers::external)
+        .orElseGet(() -> Solvers.embedded(settings.seed()));
+  }
+
+  /** Puts a case's rows into H2 beside the given ones; the reason, if H2 refuses them. */
+  Optional<String> load(Dataset rows) {
+    Map<Table, List<Dataset.Row>> all = new LinkedHashMap<>(settings.given().tables());
+    rows.tables()
+        .forEach(
+            (table, added) ->
+                all.merge(
+                    table,
+                    added,
+                    (given, own) -> Stream.concat(given.stream(), own.stream()).toList()));
+    return stopwatch.time(Stopwatch.Stage.VERIFY, () -> sandbox().load(new Dataset(all)));
+  }
+
+  /** What H2 answers on the loaded rows. */
+  Result run(Plan query) {
+    return stopwatch.time(Stopwatch.Stage.VERIFY, () -> sandbox().run(query));
+  }
+
+  Result run(View view) {
+    return stopwatch.time(Stopwatch.Stage.VERIFY, () -> sandbox().run(view));
+  }
+
+  /** Whether H2 shows that a goal holds on the loaded rows. */
+  boolean holds(Goal goal) {
+    if (goal instanceof Goal.All all) {
+      return all.goals().stream().allMatch(this::holds);
+    } else if (goal instanceof Goal.Returns returns && returns.rows() == 1) {
+      return stopwatch.time(Stopwatch.Stage.VERIFY, () -> sandbox().returnsRow(returns.query()));
+    }
+    Result result = run(goal.queries().get(0));
+    if (goal instanceof Goal.Fails fails) {
+      return result instanceof Result.Failure failure
+          && fails.site().map(site -> failure.cause() == causeAt(site)).orElse(true);
+    } else if (!(result instanceof Result.Rows rows)) {
+      return false;
+    } else if (goal instanceof Goal.Differ differ) {
+      return run(differ.right()) instanceof Result.Rows other
+          && (differ.allowTies() || !Bags.same(rows, other));
+    } else {
+      return goal instanceof Goal.Returns returns
+          ? rows.rows().size() >= returns.rows()
+          : rows.rows().isEmpty();
+    }
+  }
+
+  private static Result.Cause causeAt(Scalar site) {
+    if (site instanceof Scalar.Subquery) {
+      return Result.Cause.SUBQUERY_ROWS;
+    }
+    return site instanceof Scalar.Arithmetic
+        ? Result.Cause.DIVISION_BY_ZERO
+        : Result.Cause.OTHER_DATA_ERROR;
+  }
+
+  /** The triggers and unread constraints that bear on the tables of some cases. */
+  List<String> warnings(List<Case> cases) {
+    return cases.stream()
+        .flatMap(one -> one.rows().tables().keySet().stream())
+        .distinct()
+        .flatMap(
+            table ->
+                Stream.concat(
+                    table.rules().warnings().stream(), sandbox().warnings(table).stream()))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    if (sandbox != null) {
+      sandbox.close();
+    }
+  }
+}
