@@ -1,0 +1,245 @@
+package io.sqltcg.sql.read;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Statement;
+import io.sqltcg.sql.source.Token;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Files the statements that alter or rename something. */
+final class Alterations {
+  private final History history;
+  private final Attachments attachments;
+  private final Statement statement;
+  private final Cursor cursor;
+
+  Alterations(History history, Attachments attachments, Statement statement, Cursor cursor) {
+    this.history = history;
+    this.attachments = attachments;
+    this.statement = statement;
+    this.cursor = cursor;
+  }
+
+  /** The cursor stands after ALTER. Gives the kind of object. */
+  String alter() {
+    String object = Creations.objectAfterModifiers(cursor, new HashSet<>());
+    boolean optional = cursor.accept("IF", "EXISTS");
+    switch (object) {
+      case "TABLE", "VIEW" -> alterRelation(optional);
+      case "TYPE", "DOMAIN" -> alterType();
+      case "INDEX" -> alterIndex();
+      case "SCHEMA" -> alterSchema();
+      default -> {}
+    }
+    return object;
+  }
+
+  private void alterRelation(boolean optional) {
+    boolean only = cursor.accept("ONLY");
+    Name name = cursor.name();
+    cursor.accept("*");
+    if (cursor.at("OWNER", "TO")) {
+      return;
+    }
+    Declared relation = history.relations().find(name, history.now()).orElse(null);
+    Span actions = cursor.remainder();
+    if (relation instanceof ViewEntry view) {
+      alterView(view);
+    } else if (relation instanceof TableEntry table) {
+      alterTable(table, only);
+    } else if (!optional && cursor.at("ADD")) {
+      attachments.withTable(
+          name,
+          statement.span(),
+          table -> table.change(false, draft -> new AlterTableReader(draft).read(actions)));
+    } else if (!optional && !cursor.at("DROP") && !cursor.at("RENAME")) {
+      history.warn(
+          statement.span(), "this statement is left out: there is no table or view " + name);
+    }
+  }
+
+  private void alterTable(TableEntry table, boolean only) {
+    Span actions = cursor.remainder();
+    boolean attaches = cursor.accept("ATTACH", "PARTITION");
+    if (attaches || cursor.accept("DETACH", "PARTITION")) {
+      TableEntry child = table(cursor.name());
+      if (attaches) {
+        child.attach(table, Optional.of(cursor.remainder()));
+      } else {
+        child.detach(table);
+      }
+    } else if (cursor.accept("INHERIT")) {
+      table.attach(table(cursor.name()), Optional.empty());
+    } else if (cursor.accept("NO", "INHERIT")) {
+      table.detach(table(cursor.name()));
+    } else {
+      table.change(!only, draft -> new AlterTableReader(draft).read(actions));
+      if (!cursor.at("ADD", "CONSTRAINT") || ScriptReader.mayHold(actions, "RENAME")) {
+        cursor.items().forEach(action -> follow(table, action));
+      }
+    }
+  }
+
+  /** Does what an action does beyond the table's own columns and constraints. */
+  private void follow(TableEntry table, Cursor action) {
+    if (!move(history.relations(), table, action)
+        && action.accept("DROP")
+        && action.has("CASCADE")
+        && !action.at("CONSTRAINT")) {
+      action.accept("COLUMN");
+      action.accept("IF", "EXISTS");
+      if (action.peek().isName()
+          && action.peek(1).is("CASCADE")
+          && !action.peek(2).is("CONSTRAINTS")) {
+        new Removals(history, attachments, action).dropViewsOver(table, action.identifier());
+      }
+    }
+  }
+
+  private TableEntry table(Name name) {
+    return history.table(name, history.now()).orElseThrow(() -> TableEntry.unknown(name));
+  }
+
+  private void alterView(ViewEntry view) {
+    Span body = cursor.remainder();
+    if (move(history.relations(), view, cursor)) {
+      return;
+    }
+    if (cursor.accept("RENAME")) {
+      cursor.accept("COLUMN");
+      Identifier old = cursor.identifier();
+      cursor.expect("TO");
+      view.renameColumn(old, cursor.identifier());
+    } else if (cursor.has("AS")) {
+      view.replace(
+          Creations.version(history, statement, () -> ViewText.read(history.cursor(body))));
+    }
+  }
+
+  private void alterType() {
+    history
+        .types()
+        .find(cursor.name(), history.now())
+        .ifPresent(
+            type -> {
+              if (!move(history.types(), type, cursor)) {
+                type.alter(cursor.remainder());
+              }
+            });
+  }
+
+  /** Follows an action that gives the object a new name or schema, if that is what comes next. */
+  private <T extends Declared> boolean move(Namespace<T> names, T object, Cursor action) {
+    if (action.accept("SET", "SCHEMA")) {
+      names.rename(
+          object, Optional.of(action.identifier()), object.identifier(), history.now().time());
+      return true;
+    }
+    boolean bare = action.at("RENAME") && action.peek(2).kind() == Token.Kind.END;
+    if (action.accept("RENAME", "TO")
+        || action.accept("RENAME", "AS")
+        || (bare && action.accept("RENAME"))) {
+      rename(names, object, action.name());
+      return true;
+    }
+    return false;
+  }
+
+  private <T extends Declared> void rename(Namespace<T> names, T object, Name name) {
+    Optional<Identifier> schema =
+        object.schema().isEmpty() ? object.schema() : name.schema().or(object::schema);
+    names.rename(object, schema, name.last(), history.now().time());
+  }
+
+  private void alterIndex() {
+    Name name = cursor.name();
+    if (cursor.accept("RENAME", "TO")) {
+      Identifier renamed = cursor.name().last();
+      attachments.ownersOf(name).forEach(table -> renameRule(table, name.last(), renamed));
+    }
+  }
+
+  private void renameRule(TableEntry table, Identifier old, Identifier renamed) {
+    attachments.remember(renamed, table);
+    table.change(
+        false, draft -> draft.change(draft.named(old), rule -> rule.named(renamed.value())));
+  }
+
+  private void alterSchema() {
+    Identifier schema = cursor.identifier();
+    int time = history.now().time();
+    if (cursor.accept("RENAME", "TO")) {
+      Optional<Identifier> renamed = Optional.of(cursor.identifier());
+      for (Declared object : history.relations().living()) {
+        if (object.schema().filter(own -> history.same(own, schema)).isPresent()) {
+          history.relations().rename(object, renamed, object.identifier(), time);
+        }
+      }
+    } else if (cursor.accept("TRANSFER")) {
+      cursor.accept("OBJECT", "::");
+      history
+          .relations()
+          .find(cursor.name(), history.now())
+          .ifPresent(
+              object ->
+                  history
+                      .relations()
+                      .rename(object, Optional.of(schema), object.identifier(), time));
+    }
+  }
+
+  /** The cursor stands after RENAME. Each pair sees the names that the one before left. */
+  void renameAll() {
+    cursor.accept("TABLE");
+    for (Cursor pair : cursor.items()) {
+      Optional<Declared> object = history.relations().find(pair.name(), history.now());
+      if (object.isPresent()) {
+        pair.expect("TO");
+        rename(history.relations(), object.get(), pair.name());
+      }
+    }
+  }
+
+  /** Follows SQL Server's {@code sp_rename}, whose first argument is a name in a string. */
+  void renameByProcedure(List<Token> arguments) {
+    Name old = dotted(arguments.get(0));
+    Identifier renamed = bracketed(arguments.get(1).value());
+    String kind = arguments.size() > 2 ? arguments.get(2).value().toUpperCase(Locale.ROOT) : "";
+    Optional<Declared> relation = history.relations().find(old, history.now());
+    Optional<TableEntry> owner =
+        old.parts().size() > 1 ? history.table(old.owner(), history.now()) : Optional.empty();
+    if (relation.isPresent() && !kind.equals("COLUMN")) {
+      rename(history.relations(), relation.get(), new Name(List.of(renamed), old.span()));
+    } else if (owner.isPresent()) {
+      renameRule(owner.get(), old.last(), renamed);
+      owner
+          .get()
+          .change(
+              false,
+              draft ->
+                  draft
+                      .find(old.last())
+                      .filter(column -> !kind.equals("INDEX"))
+                      .ifPresent(column -> column.rename(renamed, draft.moment.time())));
+    } else {
+      history.living(TableEntry.class).forEach(table -> renameRule(table, old.last(), renamed));
+    }
+  }
+
+  /** Within the string, a name with spaces needs no brackets. */
+  private Name dotted(Token string) {
+    String text = string.value();
+    return text.contains("[") || text.contains("\"")
+        ? history.cursor(Blocks.inside(string)).name()
+        : new Name(
+            Arrays.stream(text.split("\\.", -1)).map(Identifier::of).toList(), string.span());
+  }
+
+  private static Identifier bracketed(String name) {
+    return new Identifier(name, "[" + name.replace("]", "]]") + "]");
+  }
+}

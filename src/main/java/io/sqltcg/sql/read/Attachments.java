@@ -1,0 +1,139 @@
+package io.sqltcg.sql.read;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Files unique indexes and triggers under their tables, and finds them again by name alone. */
+final class Attachments {
+  private final History history;
+  private final Map<String, List<TableEntry>> owners = new HashMap<>();
+  private final List<Runnable> early = new ArrayList<>();
+
+  Attachments(History history) {
+    this.history = history;
+  }
+
+  /** The cursor stands after INDEX. */
+  void index(Cursor cursor, Set<String> modifiers, Span statement) {
+    if (!modifiers.contains("UNIQUE")) {
+      return;
+    }
+    cursor.accept("CONCURRENTLY");
+    cursor.accept("IF", "NOT", "EXISTS");
+    Optional<Identifier> name =
+        cursor.at("ON") ? Optional.empty() : Optional.of(cursor.name().last());
+    cursor.until(at -> at.at("ON"));
+    cursor.expect("ON");
+    cursor.accept("ONLY");
+    Name tableName = cursor.name();
+    Span rest = cursor.remainder();
+    boolean nullsCollide = modifiers.contains("NOT");
+    withTable(
+        tableName,
+        statement,
+        table -> {
+          name.ifPresent(given -> remember(given, table));
+          table.change(
+              false,
+              draft -> {
+                if (name.isEmpty()
+                    || draft.rules.stream()
+                        .noneMatch(
+                            draft.named(name.get()).and(rule -> rule.body() instanceof Rule.Key))) {
+                  new ConstraintReader(draft, history.cursor(rest))
+                      .readIndex(name, nullsCollide, statement);
+                }
+              });
+        });
+  }
+
+  /** The cursor stands after TRIGGER. Transact-SQL names the events after the table. */
+  void trigger(Cursor cursor, Span statement) {
+    Identifier name = cursor.name().last();
+    Cursor before = cursor.until(at -> at.at("ON"));
+    cursor.expect("ON");
+    Name table = cursor.name();
+    Span body = cursor.remainder();
+    Cursor events = before.atEnd() ? cursor.until(at -> at.at("AS")) : before;
+    if (events.has("INSERT")) {
+      onInsert("trigger", name, table, body, statement);
+    }
+  }
+
+  void onInsert(String kind, Identifier name, Name tableName, Span body, Span statement) {
+    Trigger trigger = new Trigger(history, kind, name, history.now(), body, statement);
+    withTable(
+        tableName,
+        statement,
+        table -> {
+          remember(name, table);
+          table.triggers().put(history.key(name), trigger);
+        });
+  }
+
+  /** Some tools list an index before its table; such a statement waits for the end. */
+  void withTable(Name name, Span statement, Consumer<TableEntry> action) {
+    Moment moment = history.now();
+    if (history.relations().find(name, moment).isPresent()) {
+      history.table(name, moment).ifPresent(action);
+      return;
+    }
+    early.add(
+        () ->
+            history
+                .table(name, moment.at(Moment.END))
+                .ifPresentOrElse(
+                    table -> {
+                      history.moveTo(moment.at(history.now().time() + 1));
+                      action.accept(table);
+                    },
+                    () ->
+                        history.warn(
+                            statement, "this statement is left out: there is no table " + name)));
+  }
+
+  void finish() {
+    Moment last = history.now();
+    early.forEach(Runnable::run);
+    history.moveTo(last.at(history.now().time()));
+  }
+
+  void remember(Identifier name, TableEntry table) {
+    owners.computeIfAbsent(history.key(name), key -> new ArrayList<>()).add(table);
+  }
+
+  /** The tables that may hold an index or trigger of this name. */
+  List<TableEntry> ownersOf(Name name) {
+    List<TableEntry> known = owners.get(history.key(name.last()));
+    List<TableEntry> candidates = known != null ? known : namesakes(name.last());
+    List<Identifier> schemas = name.schema().map(List::of).orElse(history.now().path());
+    List<TableEntry> near =
+        candidates.stream()
+            .filter(
+                table ->
+                    table.schema().stream()
+                        .anyMatch(
+                            own -> schemas.stream().anyMatch(schema -> history.same(schema, own))))
+            .toList();
+    return near.isEmpty() ? List.copyOf(candidates) : near;
+  }
+
+  /** The name that an engine makes up for an index starts with its table's. */
+  private List<TableEntry> namesakes(Identifier name) {
+    String key = history.key(name);
+    List<TableEntry> found = new ArrayList<>();
+    for (int end = key.indexOf('_', 1); end > 0; end = key.indexOf('_', end + 1)) {
+      history
+          .table(new Name(List.of(Identifier.of(key.substring(0, end))), Span.NONE), history.now())
+          .ifPresent(found::add);
+    }
+    return found;
+  }
+}

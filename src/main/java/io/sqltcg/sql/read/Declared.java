@@ -1,0 +1,57 @@
+package io.sqltcg.sql.read;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** An object that a script creates. It stays the same object when it is renamed or replaced. */
+abstract class Declared {
+  private final Span span;
+  private Optional<Identifier> schema = Optional.empty();
+  private Identifier identifier = Identifier.of("");
+  private boolean dropped;
+
+  Declared(Span span) {
+    this.span = span;
+  }
+
+  /** The statement that declares it. */
+  Span span() {
+    return span;
+  }
+
+  final Optional<Identifier> schema() {
+    return schema;
+  }
+
+  /** Its latest name. */
+  final Identifier identifier() {
+    return identifier;
+  }
+
+  final boolean isDropped() {
+    return dropped;
+  }
+
+  /** Only a {@link Namespace} may call this. */
+  final void setName(Optional<Identifier> newSchema, Identifier newIdentifier) {
+    schema = newSchema;
+    identifier = newIdentifier;
+  }
+
+  /** Only a {@link Namespace} may call this. */
+  final void setDropped() {
+    dropped = true;
+  }
+
+  /** A name that finds it from anywhere. */
+  final Name fullName() {
+    return new Name(Stream.concat(schema.stream(), Stream.of(identifier)).toList(), span);
+  }
+
+  @Override
+  public String toString() {
+    return identifier.value();
+  }
+}

@@ -1,0 +1,81 @@
+package io.sqltcg.sql.read;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.source.DialectDetector;
+import io.sqltcg.sql.source.SqlInput;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads a schema from the scripts that people have. Each method throws {@link SqlException} for an
+ * input that cannot be read at all; a single statement that cannot be read is a warning, or an
+ * error of the views that need it.
+ *
+ * @param dialect empty to tell it from the text
+ * @param placeholders values for Flyway's {@code ${name}}
+ */
+public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeholders) {
+  public SchemaReader {
+    placeholders = Map.copyOf(placeholders);
+  }
+
+  /** A reader that tells the dialect from the text. */
+  public static SchemaReader detecting() {
+    return new SchemaReader(Optional.empty(), Map.of());
+  }
+
+  public static SchemaReader of(Dialect dialect) {
+    return new SchemaReader(Optional.of(dialect), Map.of());
+  }
+
+  /** Reads a file, or a folder of migrations. */
+  public Schema read(Path path) {
+    return read(SqlInput.at(path));
+  }
+
+  /** Reads a script, which messages call by the given name. */
+  public Schema read(String name, String text) {
+    return read(List.of(SqlInput.text(name, text)));
+  }
+
+  /** Reads a stream to its end, and closes it. */
+  public Schema read(String name, InputStream stream) {
+    return read(List.of(SqlInput.stream(name, stream)));
+  }
+
+  /** Reads scripts that run one after the other. */
+  public Schema read(List<SqlInput> scripts) {
+    List<SqlInput> inputs = scripts.stream().map(script -> script.with(placeholders)).toList();
+    try {
+      History history = new History(dialect.orElseGet(() -> detect(inputs)));
+      ScriptReader reader = new ScriptReader(history);
+      for (SqlInput input : inputs) {
+        reader.read(input.declarations(history.dialect()));
+        if (input.hasGuessedEncoding()) {
+          history.warn(
+              input.name() + " is not all UTF-8; the other bytes are read as Windows-1252");
+        }
+      }
+      reader.finish();
+      return new ReadSchema(history);
+    } finally {
+      inputs.forEach(SqlInput::close);
+    }
+  }
+
+  /** Each input that is looked at stays open, so only so many are. */
+  private static Dialect detect(List<SqlInput> inputs) {
+    DialectDetector detector = new DialectDetector();
+    int left = DialectDetector.SAMPLE;
+    for (int i = 0; i < inputs.size() && left > 0 && !detector.isSure(); i++) {
+      String head = inputs.get(i).head(left);
+      detector.add(head);
+      left -= Math.max(head.length(), DialectDetector.SAMPLE / 200);
+    }
+    return detector.dialect();
+  }
+}

@@ -1,0 +1,75 @@
+package io.sqltcg.sql.read;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Token;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Follows the statements that change what later ones mean: the search path, and the collation. */
+final class Settings {
+  private final History history;
+
+  Settings(History history) {
+    this.history = history;
+  }
+
+  /** The cursor stands after SET. */
+  void set(Cursor cursor) {
+    cursor.acceptAny(Cursor.words("LOCAL SESSION"));
+    if (cursor.accept("SEARCH_PATH")
+        || cursor.accept("SCHEMA")
+        || cursor.accept("CURRENT_SCHEMA")) {
+      cursor.acceptAny(Cursor.words("= TO"));
+      setPath(cursor);
+    } else if (cursor.accept("IGNORECASE")) {
+      history.moveTo(
+          history
+              .now()
+              .withCollation(
+                  cursor.at("TRUE") || cursor.peek().text().equals("1") ? "nocase" : ""));
+    }
+  }
+
+  /** The cursor stands at the arguments of PostgreSQL's {@code set_config}. */
+  void setByFunction(Cursor cursor) {
+    List<Cursor> arguments = cursor.group().items();
+    if (arguments.size() > 1 && arguments.get(0).peek().value().equals("search_path")) {
+      setPath(history.cursor(Blocks.inside(arguments.get(1).peek())));
+    }
+  }
+
+  /** An empty path leaves only qualified names, which the default path reads just as well. */
+  void setPath(Cursor list) {
+    List<Identifier> path = new ArrayList<>();
+    for (Cursor item : list.items()) {
+      Token token = item.peek();
+      if (!token.is("DEFAULT")
+          && !token.value().isEmpty()
+          && !token.value().equals("$user")
+          && !token.value().equals("pg_catalog")) {
+        path.add(
+            token.kind() == Token.Kind.STRING
+                ? new Identifier(token.value(), '"' + token.value().replace("\"", "\"\"") + '"')
+                : item.identifier());
+      }
+    }
+    history.moveTo(
+        history
+            .now()
+            .withPath(
+                path.isEmpty() ? history.conventions().defaultSchema().stream().toList() : path));
+  }
+
+  /** The cursor stands after DATABASE or SCHEMA, in a CREATE or an ALTER. */
+  void database(Cursor cursor) {
+    if (cursor.has("SET", "SEARCH_PATH") && cursor.skipPast("SET")) {
+      set(cursor);
+      return;
+    }
+    // PostgreSQL's locales all tell letter cases apart, whatever their names hold.
+    String collation = cursor.has("LC_CTYPE") ? "" : CreateTableReader.collationAmong(cursor);
+    if (!collation.isEmpty()) {
+      history.moveTo(history.now().withCollation(collation));
+    }
+  }
+}
