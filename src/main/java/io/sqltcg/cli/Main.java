@@ -1,5 +1,6 @@
 package io.sqltcg.cli;
 
+import io.sqltcg.Sqltcg;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -34,10 +36,14 @@ public final class Main {
 
   private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
+  private static final List<String> SQL_COMMANDS = List.of("generate", "diff", "check", "model");
+
   private Main() {}
 
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("generate", GenerateCommand::new);
+    commands.put("model", ModelCommand::new);
     commands.put("translate", TranslateCommand::new);
     commands.put("solve", SolveCommand::new);
     commands.put("completion", CompletionCommand::new);
@@ -45,6 +51,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    if (args.length > 1 && SQL_COMMANDS.contains(args[0])) {
+      Sqltcg.warmUp();
+    }
     Runnable job =
         () -> System.exit(run(args, new FileOutputStream(FileDescriptor.out), System.err));
     new Thread(null, job, "sqltcg", STACK_BYTES).start();

@@ -12,6 +12,7 @@ import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,6 +72,21 @@ public final class ScriptWriter {
       writer.add(writer.rules.inserts().refresh().formatted(name, Literals.string(dialect, name)));
     }
     return List.copyOf(writer.statements);
+  }
+
+  /** The stored rows, with tables and rows after their parents as far as cycles allow. */
+  public static Dataset parentsFirst(Dataset dataset) {
+    LoadOrder order = new LoadOrder(dataset);
+    Map<Table, List<Row>> tables = new LinkedHashMap<>();
+    for (LoadOrder.Step step : order.steps()) {
+      step.rows()
+          .forEach(
+              (table, rows) ->
+                  tables.computeIfAbsent(table, first -> new ArrayList<>()).addAll(rows));
+    }
+    // The steps hold such rows without the keys that are set later.
+    order.patches().forEach(patch -> tables.put(patch.table(), dataset.rows(patch.table())));
+    return new Dataset(tables);
   }
 
   /** A script in a transaction that rolls back, so that the next case finds empty tables. */
@@ -192,7 +208,7 @@ public final class ScriptWriter {
   }
 
   /** The columns that some row gives, and those whose default would not be the row's value. */
-  private static List<Column> columns(Table table, List<Row> rows) {
+  public static List<Column> columns(Table table, List<Row> rows) {
     List<Column> given =
         table.columns().stream()
             .filter(

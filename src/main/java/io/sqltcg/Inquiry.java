@@ -1,0 +1,131 @@
+package io.sqltcg;
+
+import io.sqltcg.search.Settings;
+import io.sqltcg.search.Verdict;
+import io.sqltcg.search.Workbench;
+import io.sqltcg.solve.SolverException;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.SqlException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+
+/** Puts questions about views to a crew of searchers, and makes a result of whatever happens. */
+final class Inquiry {
+  /** How long after its time limit a view that is still running gets interrupted. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  /**
+   * One search.
+   *
+   * @param other the second view of a comparison
+   * @param named whether the user asked for this very view, and so wants to hear of a mistake in it
+   */
+  record Question(
+      View view, Optional<View> other, boolean named, Function<Workbench, Verdict> search) {}
+
+  private final Dialect dialect;
+  private final Options options;
+  private final Results results;
+  private final Crew<Workbench> crew;
+
+  Inquiry(Library library, Options options) {
+    this.dialect = library.dialect();
+    this.options = options;
+    this.results = new Results(dialect, options.now);
+    Settings settings =
+        new Settings(
+            options.maxRows,
+            options.timeout,
+            options.seed,
+            options.now,
+            library.given(),
+            options.minizinc);
+    this.crew =
+        new Crew<>(() -> new Workbench(dialect, settings), options.threads, options.timeout, GRACE);
+  }
+
+  Report ask(List<Question> questions) {
+    List<ViewResult> answers = new ArrayList<>();
+    crew.run(
+        questions.stream()
+            .<Function<Workbench, ViewResult>>map(question -> bench -> answer(question, bench))
+            .toList(),
+        (at, done) -> {
+          ViewResult answer =
+              done.result()
+                  .orElseGet(() -> failed(questions.get(at), done.failure().orElseThrow()));
+          answers.add(answer);
+          options.listener.finished(answer, done.time(), at + 1, questions.size());
+        });
+    return new Report(dialect.id(), answers);
+  }
+
+  /** Does work that has no verdict to hold a failure, which is therefore thrown. */
+  <R> R alone(Function<Workbench, R> work) {
+    List<Crew.Done<R>> outcomes = new ArrayList<>();
+    crew.run(List.of(work), (at, done) -> outcomes.add(done));
+    Crew.Done<R> done = outcomes.get(0);
+    return done.result()
+        .orElseThrow(
+            () -> {
+              Throwable failure = done.failure().orElseThrow();
+              return failure instanceof SqlException mistake
+                  ? Results.mistake(mistake)
+                  : new SqltcgException(reason(failure), null, failure);
+            });
+  }
+
+  private ViewResult answer(Question question, Workbench bench) {
+    try {
+      return results.of(question.view(), question.other(), question.search().apply(bench));
+    } catch (SqlException trouble) {
+      if (question.named() && trouble.isMistake()) {
+        throw Results.mistake(trouble);
+      }
+      return without(question, Verdict.Status.UNSUPPORTED, String.valueOf(trouble.getMessage()));
+    }
+  }
+
+  private ViewResult failed(Question question, Throwable failure) {
+    if (failure instanceof SqltcgException mistake) {
+      throw mistake;
+    } else if (failure instanceof TimeoutException || failure instanceof OutOfMemoryError) {
+      return without(question, Verdict.Status.UNDECIDED, reason(failure));
+    } else if (!(failure instanceof SolverException)) {
+      options.listener.crashed(question.view().name().toString(), failure);
+    }
+    return without(question, Verdict.Status.UNSUPPORTED, reason(failure));
+  }
+
+  private String reason(Throwable failure) {
+    if (failure instanceof TimeoutException) {
+      return "the time limit of "
+          + BigDecimal.valueOf(options.timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
+          + " s was reached";
+    } else if (failure instanceof OutOfMemoryError) {
+      return "Java's memory ran out";
+    } else if (failure instanceof StackOverflowError) {
+      return "it is nested too deeply";
+    } else if (failure instanceof SolverException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return "internal error: "
+        + failure.toString().lines().findFirst().orElse("")
+        + Arrays.stream(failure.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("io.sqltcg."))
+            .findFirst()
+            .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+            .orElse("");
+  }
+
+  private ViewResult without(Question question, Verdict.Status status, String reason) {
+    return results.of(question.view(), question.other(), Verdict.of(status, reason, List.of()));
+  }
+}

@@ -1,0 +1,17 @@
+package io.sqltcg;
+
+import io.sqltcg.sql.source.SqlException;
+import java.util.function.Supplier;
+
+/** The boundary at which errors in a user's SQL become the public exception. */
+final class Mistakes {
+  private Mistakes() {}
+
+  static <T> T reported(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (SqlException mistake) {
+      throw Results.mistake(mistake);
+    }
+  }
+}

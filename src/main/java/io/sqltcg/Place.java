@@ -1,0 +1,9 @@
+package io.sqltcg;
+
+/** A stretch of a file. Lines and columns count from 1, and the end is exclusive. */
+public record Place(String file, int line, int column, int endLine, int endColumn) {
+  @Override
+  public String toString() {
+    return file + ":" + line + ":" + column;
+  }
+}

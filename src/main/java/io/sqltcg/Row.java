@@ -1,0 +1,65 @@
+package io.sqltcg;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values under the names of their columns. A value is a {@link BigDecimal}, a {@link Boolean},
+ * null, or else a {@link String} with the text that the dialect's own client would print.
+ */
+public record Row(List<String> columns, List<@Nullable Object> values) {
+  /** The row without columns. */
+  public static final Row EMPTY = new Row(List.of(), List.of());
+
+  public Row {
+    if (columns.size() != values.size()) {
+      throw new IllegalArgumentException(values.size() + " values for the columns " + columns);
+    }
+    columns = List.copyOf(columns);
+    values = Collections.unmodifiableList(new ArrayList<>(values));
+  }
+
+  /**
+   * A column's value. Letter case matters only between columns that differ in nothing else.
+   *
+   * @throws IllegalArgumentException if the row has no such column
+   */
+  public @Nullable Object get(String column) {
+    int at = columns.indexOf(column);
+    for (int i = 0; at < 0 && i < columns.size(); i++) {
+      at = columns.get(i).equalsIgnoreCase(column) ? i : -1;
+    }
+    if (at < 0) {
+      throw new IllegalArgumentException("no column " + column + " among " + columns);
+    }
+    return values.get(at);
+  }
+
+  /** A column's value as text, with numbers written out in full. */
+  public @Nullable String getString(String column) {
+    Object value = get(column);
+    return value instanceof BigDecimal number
+        ? number.toPlainString()
+        : value == null ? null : value.toString();
+  }
+
+  /**
+   * A column's number.
+   *
+   * @throws IllegalArgumentException if the value is NULL or no number
+   */
+  public BigDecimal getDecimal(String column) {
+    if (get(column) instanceof BigDecimal number) {
+      return number;
+    }
+    throw new IllegalArgumentException(column + " is " + get(column) + ", which is no number");
+  }
+
+  /** A column's whole number, such as an id. */
+  public long getLong(String column) {
+    return getDecimal(column).longValueExact();
+  }
+}

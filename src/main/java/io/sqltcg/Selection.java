@@ -1,0 +1,77 @@
+package io.sqltcg;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The views that a command is about. Instances are immutable. */
+public final class Selection {
+  private final List<String> names;
+  private final List<Pattern> excluded;
+  private final int shard;
+  private final int shards;
+
+  private Selection(List<String> names, List<Pattern> excluded, int shard, int shards) {
+    this.names = names;
+    this.excluded = excluded;
+    this.shard = shard;
+    this.shards = shards;
+  }
+
+  /** Every view; or, where there are plain queries, just those. */
+  public static Selection all() {
+    return of();
+  }
+
+  /**
+   * The named views, or {@link #all} if none is named. A name may be given with or without its
+   * schema and in any letter case, unless that is ambiguous.
+   */
+  public static Selection of(String... views) {
+    return new Selection(List.of(views), List.of(), 1, 1);
+  }
+
+  /** Without the views whose name, with or without its schema, matches a pattern of * and ?. */
+  public Selection excluding(String glob) {
+    StringBuilder regex = new StringBuilder("(.*\\.)?");
+    glob.codePoints()
+        .forEach(
+            point ->
+                regex.append(
+                    point == '*'
+                        ? ".*"
+                        : point == '?' ? "." : Pattern.quote(Character.toString(point))));
+    List<Pattern> more = new ArrayList<>(excluded);
+    more.add(
+        Pattern.compile(
+            regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL));
+    return new Selection(names, List.copyOf(more), shard, shards);
+  }
+
+  /** Every {@code count}th view from the {@code index}th on, which counts from 1. */
+  public Selection shard(int index, int count) {
+    if (index < 1 || index > count) {
+      throw new IllegalArgumentException("there is no shard " + index + " of " + count);
+    }
+    return new Selection(names, excluded, index, count);
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  <T> List<T> narrow(List<T> views, Function<T, String> name) {
+    List<T> kept =
+        views.stream()
+            .filter(
+                view ->
+                    excluded.stream().noneMatch(glob -> glob.matcher(name.apply(view)).matches()))
+            .toList();
+    return IntStream.range(0, kept.size())
+        .filter(at -> at % shards == shard - 1)
+        .mapToObj(kept::get)
+        .toList();
+  }
+}

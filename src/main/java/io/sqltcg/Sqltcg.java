@@ -1,0 +1,151 @@
+package io.sqltcg;
+
+import io.sqltcg.search.Generator;
+import io.sqltcg.search.Verdict;
+import io.sqltcg.search.Workbench;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.read.SchemaReader;
+import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.verify.Sandbox;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * A schema, and the questions that can be asked about its views. Any thread may ask.
+ *
+ * <pre>{@code
+ * Sqltcg shop = Sqltcg.read(Path.of("shop.sql"), Options.defaults());
+ * ViewCase sample = shop.generate(Selection.of("open_orders")).views().get(0).cases().get(0);
+ * System.out.println(sample.script());
+ * }</pre>
+ *
+ * <p>Bad input is an {@link SqltcgException}: a file that cannot be read, an unknown view, or a
+ * mistake in a view that was selected by name. Any other view that cannot be handled is reported as
+ * {@link ViewStatus#UNSUPPORTED}, and does not stop the rest.
+ */
+public final class Sqltcg {
+  private final Library library;
+  private final Options options;
+
+  private Sqltcg(Library library, Options options) {
+    this.library = library;
+    this.options = options;
+  }
+
+  /** Reads a file, or a folder of migrations. */
+  public static Sqltcg read(Path schema, Options options) {
+    return open(reader -> reader.read(schema), options);
+  }
+
+  /** Reads a stream in any usual encoding, and closes it. Messages call it by the given name. */
+  public static Sqltcg read(String name, InputStream schema, Options options) {
+    return open(reader -> reader.read(name, schema), options);
+  }
+
+  /** Reads a script. Messages call it by the given name. */
+  public static Sqltcg parse(String name, String schema, Options options) {
+    return open(reader -> reader.read(name, schema), options);
+  }
+
+  private static Sqltcg open(Function<SchemaReader, Schema> read, Options options) {
+    SchemaReader reader = new SchemaReader(options.dialect, options.placeholders);
+    return Mistakes.reported(() -> new Sqltcg(new Library(read.apply(reader), options), options));
+  }
+
+  /** Starts loading the solver and H2 in the background, to shorten the first search. */
+  public static void warmUp() {
+    for (Runnable part : List.<Runnable>of(Workbench::warmUp, Sandbox::warmUp)) {
+      Thread thread = new Thread(part, "sqltcg-warm-up");
+      // Whatever fails here fails again where it is needed, and is reported there.
+      thread.setUncaughtExceptionHandler((failed, fault) -> {});
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** The schema's dialect, as {@link Options.Builder#dialect} takes it. */
+  public String dialect() {
+    return library.dialect().id();
+  }
+
+  /** What was passed over or assumed in the schema as a whole, each with its place. */
+  public List<String> warnings() {
+    return library.schema().warnings();
+  }
+
+  /** The names under which the selected views are reported. */
+  public List<String> views(Selection views) {
+    return library.select(views).stream().map(view -> view.name().toString()).toList();
+  }
+
+  /** Finds for each view the smallest case on which it returns a row. */
+  public Report generate(Selection views) {
+    return generate(views, RowRequest.atLeast(1));
+  }
+
+  /** Finds for each view the smallest case on which it returns the wanted rows. */
+  public Report generate(Selection views, RowRequest rows) {
+    return ask(
+        views,
+        (bench, view) -> {
+          Optional<Plan> filtered =
+              rows.condition().map(condition -> library.schema().filtered(view, condition));
+          return Generator.generate(bench, view, filtered, rows.count());
+        });
+  }
+
+  /**
+   * The MiniZinc* model that gives a view's case.
+   *
+   * @param rows a number of rows for each table, in place of those that the case needs
+   */
+  public String model(String view, OptionalInt rows) {
+    View named = library.view(view);
+    return inquiry().alone(bench -> Generator.model(bench, named, rows));
+  }
+
+  /**
+   * What a view returns, in H2, on a case that may have been made for another version of it.
+   *
+   * @throws SqltcgException if the rows do not fit the schema, with the column or constraint
+   */
+  public ViewOutput replay(String view, ViewCase viewCase) {
+    return Mistakes.reported(
+        () -> new Replay(library, options).output(library.view(view), viewCase));
+  }
+
+  /**
+   * The rows, on a case, of each table and view that a view names itself. Unlike the case's own,
+   * they have all their columns.
+   */
+  public Map<String, List<Row>> inputs(String view, ViewCase viewCase) {
+    return Mistakes.reported(
+        () -> new Replay(library, options).inputs(library.view(view), viewCase));
+  }
+
+  private Report ask(Selection views, BiFunction<Workbench, View, Verdict> search) {
+    boolean named = !views.names().isEmpty();
+    return inquiry()
+        .ask(
+            library.select(views).stream()
+                .map(
+                    view ->
+                        new Inquiry.Question(
+                            view,
+                            Optional.empty(),
+                            named || library.isTyped(view),
+                            bench -> search.apply(bench, view)))
+                .toList());
+  }
+
+  private Inquiry inquiry() {
+    return new Inquiry(library, options);
+  }
+}

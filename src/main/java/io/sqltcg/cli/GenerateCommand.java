@@ -1,0 +1,57 @@
+package io.sqltcg.cli;
+
+import io.sqltcg.RowRequest;
+import io.sqltcg.Selection;
+import io.sqltcg.Sqltcg;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code sqltcg generate}. */
+@Command(
+    name = "generate",
+    description = "Write the smallest rows on which each view returns a row.",
+    footer = {
+      "",
+      "Examples:",
+      "  sqltcg generate schema.sql open_orders | psql test",
+      "  sqltcg generate schema.sql order_totals --where 'total > 100' --min-rows 2",
+      "  sqltcg generate db/migration --format rider --out src/test/resources/datasets"
+    })
+final class GenerateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description = "The view must return a row on which this holds.")
+  private Optional<String> where = Optional.empty();
+
+  @Option(
+      names = "--min-rows",
+      paramLabel = "N",
+      description = "The view must return at least N rows.")
+  private int minRows = 1;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private SchemaOptions input = new SchemaOptions();
+  @Mixin private ViewOptions views = new ViewOptions();
+
+  @Override
+  public Integer call() {
+    if (minRows < 1) {
+      throw new ParameterException(spec.commandLine(), "--min-rows must be at least 1");
+    }
+    RowRequest any = RowRequest.atLeast(minRows);
+    Selection selection = views.selection();
+    Sqltcg schema = input.read();
+    output.check(schema);
+    return output.deliver(
+        schema.generate(selection, where.map(any::where).orElse(any)), schema, input.messages());
+  }
+}

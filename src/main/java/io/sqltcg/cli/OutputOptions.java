@@ -1,0 +1,92 @@
+package io.sqltcg.cli;
+
+import io.sqltcg.Report;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.ViewResult;
+import io.sqltcg.ViewStatus;
+import io.sqltcg.export.CaseFolder;
+import io.sqltcg.export.Export;
+import io.sqltcg.export.Format;
+import io.sqltcg.export.SavedCases;
+import io.sqltcg.export.Summaries;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The arguments that say where a report goes, and the way there. */
+final class OutputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "sql (the default), json, csv, dbunit, rider, dbt, pgtap or junit.")
+  private Format format = Format.SQL;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write a folder for each view, with its saved cases and the files of --format.")
+  private Optional<Path> folder = Optional.empty();
+
+  @Option(names = "--allow-undecided", description = "Exit with 0 in place of 3.")
+  private boolean allowUndecided;
+
+  /** Refuses, before any search, what could only fail after it. */
+  void check(Sqltcg schema) {
+    if (format == Format.PGTAP && !List.of("postgres", "h2").contains(schema.dialect())) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "pgTAP runs in PostgreSQL, but the schema's dialect is " + schema.dialect());
+    }
+    folder.ifPresent(root -> new CaseFolder(root).create());
+  }
+
+  /** Writes the report, and gives the exit code. */
+  int deliver(Report report, Sqltcg schema, Messages messages) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (folder.isPresent()) {
+      save(report, schema, new CaseFolder(folder.get()), messages);
+    }
+    boolean printed = folder.isEmpty() || format == Format.JSON;
+    if (printed) {
+      Export export = format.export(report, schema::inputs);
+      export.warnings().forEach(messages::warning);
+      out.print(export.text());
+    } else {
+      report.views().forEach(view -> out.print(Summaries.of(view) + "\n"));
+    }
+    out.flush();
+    if (printed && format != Format.JSON) {
+      // The output may be on its way into a database, where nobody reads its comments.
+      report.views().stream()
+          .filter(view -> view.status().isOpen() || view.status() == ViewStatus.EMPTY)
+          .forEach(view -> messages.warning(Summaries.of(view)));
+    }
+    if (report.views().isEmpty()) {
+      messages.warning("there are no views to work on");
+    } else if (report.views().size() > 1) {
+      messages.note(Summaries.of(report));
+    }
+    return report.hasFinding()
+        ? Exit.FINDING
+        : report.hasOpenQuestion() && !allowUndecided ? Exit.UNDECIDED : Exit.DONE;
+  }
+
+  /** A view that got no case this time keeps the cases that it had. */
+  private void save(Report report, Sqltcg schema, CaseFolder target, Messages messages) {
+    for (ViewResult view : report.views()) {
+      if (!view.cases().isEmpty()) {
+        Export export = format.export(new Report(report.dialect(), List.of(view)), schema::inputs);
+        export.warnings().forEach(messages::warning);
+        messages.detail("wrote " + target.write(SavedCases.of(report.dialect(), view), export));
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package io.sqltcg.cli;
+
+import io.sqltcg.Options;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.SqltcgException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments of every command that reads a schema. */
+final class SchemaOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      index = "0",
+      paramLabel = "SCHEMA",
+      description = "A SQL file, a folder of migrations, or - for standard input.")
+  private String schema = "";
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "NAME",
+      description = "h2, postgres, mysql, sqlite, mssql or oracle; by default told from the text.")
+  private Optional<String> dialect = Optional.empty();
+
+  @Option(names = "--query", paramLabel = "SQL", description = "A plain SELECT to treat as a view.")
+  private List<String> queries = new ArrayList<>();
+
+  @Option(
+      names = "--queries",
+      paramLabel = "FILE",
+      description = "A file of those, each after a line '-- name: x'.")
+  private List<Path> queryFiles = new ArrayList<>();
+
+  @Option(names = "--placeholder", paramLabel = "K=V", description = "A value for Flyway's $${K}.")
+  private Map<String, String> placeholders = new LinkedHashMap<>();
+
+  @Option(
+      names = "--given",
+      paramLabel = "FILE",
+      description = "INSERTs of rows that already exist.")
+  private List<Path> given = new ArrayList<>();
+
+  @Option(names = "--max-rows", paramLabel = "N", description = "The most rows in a table (256).")
+  private Optional<Integer> maxRows = Optional.empty();
+
+  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time for each view (30).")
+  private Optional<Double> seconds = Optional.empty();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Varies the cases (0).")
+  private long seed;
+
+  @Option(
+      names = "--now",
+      paramLabel = "TIMESTAMP",
+      description = "What views read from the clock (today's start in UTC).")
+  private Optional<String> now = Optional.empty();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Views worked on at once (one for each processor).")
+  private Optional<Integer> threads = Optional.empty();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "z3 (embedded, the default), or minizinc[:ID].")
+  private Optional<String> solver = Optional.empty();
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print no warnings or progress.")
+  private boolean quiet;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print the dialect, and each view's time.")
+  private boolean verbose;
+
+  private @Nullable Messages messages;
+
+  Messages messages() {
+    if (messages == null) {
+      Messages.Level level =
+          quiet ? Messages.Level.QUIET : verbose ? Messages.Level.VERBOSE : Messages.Level.NORMAL;
+      messages = new Messages(spec.commandLine().getErr(), level);
+    }
+    return messages;
+  }
+
+  Sqltcg read() {
+    return read(schema, options().build());
+  }
+
+  /** Reads another version of the schema, in the same dialect. */
+  Sqltcg readBase(String source, Sqltcg current) {
+    if (source.equals("-") && schema.equals("-")) {
+      throw new ParameterException(
+          spec.commandLine(), "only one schema can come from standard input");
+    }
+    return read(source, options().dialect(current.dialect()).build());
+  }
+
+  private Sqltcg read(String source, Options options) {
+    Sqltcg read =
+        source.equals("-")
+            ? Sqltcg.read("standard input", System.in, options)
+            : Sqltcg.read(path(source), options);
+    messages().detail("dialect: " + read.dialect());
+    read.warnings().forEach(messages()::warning);
+    return read;
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException invalid) {
+      throw new SqltcgException("cannot read " + name + ": " + invalid.getReason(), null, invalid);
+    }
+  }
+
+  private Options.Builder options() {
+    Options.Builder options = Options.builder().seed(seed).listener(messages());
+    try {
+      dialect.ifPresent(options::dialect);
+      queries.forEach(options::query);
+      queryFiles.forEach(options::queries);
+      placeholders.forEach(options::placeholder);
+      given.forEach(options::given);
+      maxRows.ifPresent(options::maxRows);
+      seconds
+          .map(limit -> Duration.ofMillis((long) Math.ceil(limit * 1000)))
+          .ifPresent(options::timeout);
+      now.map(SchemaOptions::clock).ifPresent(options::now);
+      threads.ifPresent(options::threads);
+      solver.ifPresent(options::solver);
+    } catch (IllegalArgumentException bad) {
+      throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
+    }
+    return options;
+  }
+
+  /** A day, a day with a time, or one with an offset too. */
+  private static LocalDateTime clock(String text) {
+    String iso = text.strip().replaceFirst(" ", "T");
+    try {
+      if (!iso.contains("T")) {
+        return LocalDate.parse(iso).atStartOfDay();
+      }
+      return iso.matches(".*T.*[Z+-].*")
+          ? OffsetDateTime.parse(iso).withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
+          : LocalDateTime.parse(iso);
+    } catch (DateTimeParseException malformed) {
+      throw new IllegalArgumentException(
+          "--now takes a time such as '2025-06-01 12:00:00', not '" + text + "'", malformed);
+    }
+  }
+}

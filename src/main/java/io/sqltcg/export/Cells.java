@@ -1,0 +1,62 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Row;
+import io.sqltcg.ViewCase;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the formats have in common when they write a value. */
+final class Cells {
+  private Cells() {}
+
+  static String text(Object value) {
+    return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+  }
+
+  /** The strings among the values of a case's tables. */
+  static Stream<String> texts(ViewCase viewCase) {
+    return viewCase.tables().stream().flatMap(table -> texts(table.rows()));
+  }
+
+  static Stream<String> texts(List<Row> rows) {
+    return rows.stream()
+        .flatMap(row -> row.values().stream())
+        .filter(String.class::isInstance)
+        .map(String.class::cast);
+  }
+
+  static Map<String, @Nullable Object> byColumn(Row row) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (int at = 0; at < row.columns().size(); at++) {
+      values.put(row.columns().get(at), row.values().get(at));
+    }
+    return values;
+  }
+
+  /** The text with line breaks and other invisible characters spelt out, as a comment needs it. */
+  static String oneLine(String text) {
+    StringBuilder line = new StringBuilder();
+    for (char each : text.toCharArray()) {
+      int kind = Character.getType(each);
+      if (each == '\n' || each == '\r' || each == '\t') {
+        line.append('\\').append("nrt".charAt("\n\r\t".indexOf(each)));
+      } else if (kind == Character.CONTROL
+          || kind == Character.LINE_SEPARATOR
+          || kind == Character.PARAGRAPH_SEPARATOR) {
+        line.append("\\u").append(HexFormat.of().toHexDigits(each));
+      } else {
+        line.append(each);
+      }
+    }
+    return line.toString();
+  }
+
+  static String purpose(ViewCase viewCase) {
+    return viewCase.covers().isEmpty() ? viewCase.name() : viewCase.covers().get(0);
+  }
+}

@@ -1,0 +1,102 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Report;
+import io.sqltcg.Row;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.ViewResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * dbt's unit tests. A model's inputs are what it names itself, so a view among them is given the
+ * rows that it returns on the case.
+ */
+final class DbtExporter implements Exporter {
+  private static final Pattern JINJA = Pattern.compile("\\{[{%#]");
+
+  private final Format.Inputs inputs;
+
+  DbtExporter(Format.Inputs inputs) {
+    this.inputs = inputs;
+  }
+
+  @Override
+  public void export(Report report, Export into) {
+    List<Object> tests = new ArrayList<>();
+    for (ViewResult view : report.views()) {
+      for (ViewCase viewCase : view.cases()) {
+        Optional<String> obstacle = Assertions.obstacle(viewCase);
+        Map<String, Object> test = obstacle.isPresent() ? Map.of() : test(view, viewCase);
+        if (obstacle.isPresent()) {
+          into.warn(view, viewCase, obstacle.get());
+        } else if (holdsJinja(test)) {
+          into.warn(view, viewCase, "left out, since dbt would run some of its text as Jinja");
+        } else {
+          tests.add(test);
+        }
+      }
+    }
+    into.add("unit_tests.yml", Yaml.of(Map.of("unit_tests", tests)));
+  }
+
+  private Map<String, Object> test(ViewResult view, ViewCase viewCase) {
+    Map<String, Object> test = new LinkedHashMap<>();
+    test.put(
+        "name",
+        FileNames.of(view.view() + "_" + viewCase.name())
+            .replaceAll("\\W", "_")
+            .toLowerCase(Locale.ROOT));
+    test.put("description", String.join("; ", viewCase.covers()));
+    test.put("model", model(view.view()));
+    List<Object> given = new ArrayList<>();
+    inputs.of(view.view(), viewCase).forEach((name, rows) -> given.add(input(name, rows)));
+    test.put("given", given);
+    ViewOutput expected = viewCase.expected();
+    test.put("expect", Map.of("rows", rows(expected.rows(), expected.unchecked()::contains)));
+    return test;
+  }
+
+  /** dbt makes NULL of a column that a row leaves out. */
+  private static Map<String, Object> input(String name, List<Row> rows) {
+    Map<String, Object> input = new LinkedHashMap<>();
+    input.put("input", "ref('" + model(name).replace("\\", "\\\\").replace("'", "\\'") + "')");
+    input.put("rows", rows(rows, column -> rows.stream().allMatch(row -> row.get(column) == null)));
+    return input;
+  }
+
+  private static List<Object> rows(List<Row> rows, Predicate<String> leftOut) {
+    List<Object> result = new ArrayList<>();
+    for (Row row : rows) {
+      Map<String, @Nullable Object> values = Cells.byColumn(row);
+      values.keySet().removeIf(leftOut);
+      values.replaceAll((column, value) -> Yaml.exact(value));
+      result.add(values);
+    }
+    return result;
+  }
+
+  /** A model is named after its file, which is in lower case where an engine folded it up. */
+  private static String model(String name) {
+    String bare = name.substring(name.lastIndexOf('.') + 1);
+    return bare.equals(bare.toUpperCase(Locale.ROOT)) ? bare.toLowerCase(Locale.ROOT) : bare;
+  }
+
+  private static boolean holdsJinja(@Nullable Object node) {
+    if (node instanceof Map<?, ?> members) {
+      return Stream.concat(members.keySet().stream(), members.values().stream())
+          .anyMatch(DbtExporter::holdsJinja);
+    }
+    return node instanceof List<?> items
+        ? items.stream().anyMatch(DbtExporter::holdsJinja)
+        : node instanceof String text && JINJA.matcher(text).find();
+  }
+}

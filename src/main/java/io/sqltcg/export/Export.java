@@ -1,0 +1,48 @@
+package io.sqltcg.export;
+
+import io.sqltcg.SqltcgException;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewResult;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** The files of one export, and what a user should know about them. */
+public final class Export {
+  private final Map<String, String> files = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Export() {}
+
+  /** Each file's text, under its relative path with {@code /} between folders. */
+  public Map<String, String> files() {
+    return Collections.unmodifiableMap(files);
+  }
+
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** A single file as it is, and several each under a line with its path. */
+  public String text() {
+    if (files.size() == 1) {
+      return files.values().iterator().next();
+    }
+    StringJoiner text = new StringJoiner("\n");
+    files.forEach((path, content) -> text.add("==> " + path + " <==\n" + content));
+    return text.toString();
+  }
+
+  void add(String path, String text) {
+    if (files.putIfAbsent(path, text) != null) {
+      throw new SqltcgException("two files of this export would be called " + path);
+    }
+  }
+
+  void warn(ViewResult view, ViewCase viewCase, String message) {
+    warnings.add(view.view() + ", " + viewCase.name() + ": " + message);
+  }
+}

@@ -1,0 +1,100 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Finding;
+import io.sqltcg.GoalResult;
+import io.sqltcg.Report;
+import io.sqltcg.Row;
+import io.sqltcg.TableRows;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.ViewResult;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** The JSON report. */
+final class JsonExporter implements Exporter {
+  static final int FORMAT_VERSION = 1;
+
+  @Override
+  public void export(Report report, Export into) {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("formatVersion", FORMAT_VERSION);
+    document.put("dialect", report.dialect());
+    document.put("views", report.views().stream().map(JsonExporter::view).toList());
+    into.add("report.json", Json.of(document));
+  }
+
+  private static Map<String, Object> view(ViewResult view) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("view", view.view());
+    view.other().ifPresent(other -> members.put("other", other.name()));
+    members.put("status", view.status().id());
+    if (!view.reason().isEmpty()) {
+      members.put("reason", view.reason());
+    }
+    view.source().clock().ifPresent(now -> members.put("now", now.toString()));
+    if (!view.warnings().isEmpty()) {
+      members.put("warnings", view.warnings());
+    }
+    members.put("cases", view.cases().stream().map(each -> viewCase(each, true)).toList());
+    members.put("goals", view.goals().stream().map(JsonExporter::goal).toList());
+    members.put("findings", view.findings().stream().map(JsonExporter::finding).toList());
+    return members;
+  }
+
+  static Map<String, Object> viewCase(ViewCase viewCase, boolean withScript) {
+    Map<String, Object> tables = new LinkedHashMap<>();
+    for (TableRows table : viewCase.tables()) {
+      tables.put(table.name(), table.rows().stream().map(Cells::byColumn).toList());
+    }
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("name", viewCase.name());
+    members.put("covers", viewCase.covers());
+    members.put("tables", tables);
+    if (!viewCase.parameters().columns().isEmpty()) {
+      members.put("parameters", Cells.byColumn(viewCase.parameters()));
+    }
+    if (withScript) {
+      members.put("script", viewCase.script());
+    }
+    members.put("expected", output(viewCase.expected()));
+    viewCase.expectedOther().ifPresent(other -> members.put("expectedOther", output(other)));
+    return members;
+  }
+
+  private static Map<String, Object> output(ViewOutput output) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("columns", output.columns());
+    members.put("rows", output.rows().stream().map(Row::values).toList());
+    members.put("unchecked", output.unchecked());
+    output.error().ifPresent(error -> members.put("error", error));
+    return members;
+  }
+
+  private static Map<String, Object> goal(GoalResult goal) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("goal", goal.goal());
+    members.put("kind", id(goal.kind()));
+    members.put("status", id(goal.status()));
+    if (!goal.detail().isEmpty()) {
+      members.put(goal.status() == GoalResult.Status.COVERED ? "case" : "reason", goal.detail());
+    }
+    return members;
+  }
+
+  private static Map<String, Object> finding(Finding finding) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("rule", finding.rule());
+    members.put("level", id(finding.level()));
+    members.put("message", finding.message());
+    members.put("file", finding.place().file());
+    members.put("line", finding.place().line());
+    finding.witness().ifPresent(witness -> members.put("case", witness));
+    return members;
+  }
+
+  private static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

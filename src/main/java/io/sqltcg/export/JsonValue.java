@@ -1,0 +1,148 @@
+package io.sqltcg.export;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.sqltcg.Place;
+import io.sqltcg.SqltcgException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A part of a JSON file that knows its place, so that a mistake in it can be pointed at. */
+final class JsonValue {
+  private static final int MOST_DEPTH = 32;
+  private static final int MOST_DIGITS = 1000;
+
+  private final JsonToken token;
+  private final Place place;
+  private final @Nullable Object scalar;
+  private final List<JsonValue> items = new ArrayList<>();
+  private final Map<String, JsonValue> members = new LinkedHashMap<>();
+
+  private JsonValue(JsonParser parser, Path file, int depth) throws IOException {
+    this.token = parser.currentToken();
+    this.place = place(file, parser.currentTokenLocation());
+    this.scalar =
+        switch (token) {
+          case VALUE_STRING -> parser.getText();
+          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDecimalValue();
+          case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+          default -> null;
+        };
+    if (scalar instanceof BigDecimal number && Math.abs((long) number.scale()) > MOST_DIGITS) {
+      throw mistake("this number has more than " + MOST_DIGITS + " digits");
+    } else if (depth > MOST_DEPTH) {
+      throw mistake("this is nested more than " + MOST_DEPTH + " deep");
+    }
+    while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(new JsonValue(parser, file, depth + 1));
+    }
+    while (token == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
+      String name = parser.currentName();
+      parser.nextToken();
+      JsonValue member = new JsonValue(parser, file, depth + 1);
+      if (members.put(name, member) != null) {
+        throw member.mistake("\"" + name + "\" is given twice");
+      }
+    }
+  }
+
+  static JsonValue read(Path file) {
+    try (InputStream in = Files.newInputStream(file);
+        JsonParser parser = new JsonFactory().createParser(in)) {
+      if (parser.nextToken() == null) {
+        throw new SqltcgException(
+            "the file is empty", new Place(file.toString(), 1, 1, 1, 1), null);
+      }
+      JsonValue document = new JsonValue(parser, file, 0);
+      if (parser.nextToken() != null) {
+        throw new SqltcgException(
+            "there is text after the document", place(file, parser.currentTokenLocation()), null);
+      }
+      return document;
+    } catch (JsonProcessingException e) {
+      String reason =
+          e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+      throw new SqltcgException(
+          "not JSON: " + reason,
+          place(file, Objects.requireNonNullElse(e.getLocation(), JsonLocation.NA)),
+          e);
+    } catch (IOException e) {
+      throw AtomicFiles.failure("read", file, e);
+    } catch (NumberFormatException e) {
+      throw new SqltcgException(
+          "cannot read " + file + ": a number in it is out of range", null, e);
+    }
+  }
+
+  private static Place place(Path file, JsonLocation location) {
+    int line = Math.max(1, location.getLineNr());
+    int column = Math.max(1, location.getColumnNr());
+    return new Place(file.toString(), line, column, line, column + 1);
+  }
+
+  SqltcgException mistake(String reason) {
+    return new SqltcgException(reason, place, null);
+  }
+
+  /** A number, Boolean, string or null. */
+  @Nullable Object scalar() {
+    if (!token.isScalarValue()) {
+      throw mistake("expected a number, a string, true, false or null");
+    }
+    return scalar;
+  }
+
+  String text() {
+    if (scalar instanceof String text) {
+      return text;
+    }
+    throw mistake("expected a string");
+  }
+
+  List<JsonValue> items() {
+    if (token != JsonToken.START_ARRAY) {
+      throw mistake("expected a list in [ ]");
+    }
+    return items;
+  }
+
+  Map<String, JsonValue> members() {
+    if (token != JsonToken.START_OBJECT) {
+      throw mistake("expected an object in { }");
+    }
+    return members;
+  }
+
+  Optional<JsonValue> optional(String name) {
+    return Optional.ofNullable(members().get(name));
+  }
+
+  JsonValue required(String name) {
+    return optional(name).orElseThrow(() -> mistake("\"" + name + "\" is missing"));
+  }
+
+  /** Refuses any other member, since a misspelt one would be passed over in silence. */
+  void allowOnly(String... names) {
+    members()
+        .forEach(
+            (name, member) -> {
+              if (!List.of(names).contains(name)) {
+                throw member.mistake(
+                    "unknown member \"" + name + "\"; expected one of " + String.join(", ", names));
+              }
+            });
+  }
+}

@@ -1,0 +1,50 @@
+package io.sqltcg.export;
+
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewResult;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The file in which a view's cases are kept, to be read by people and replayed by {@code check}. It
+ * holds no scripts, which would go stale when someone edits a row.
+ *
+ * @param now the clock, for a view that reads it
+ * @param cases when they were read from a file, without statements and types
+ */
+public record SavedCases(
+    String view, String dialect, Optional<LocalDateTime> now, List<ViewCase> cases) {
+  static final String FILE_NAME = "cases.json";
+  static final int FORMAT_VERSION = 1;
+
+  public SavedCases {
+    cases = List.copyOf(cases);
+  }
+
+  public static SavedCases of(String dialect, ViewResult view) {
+    return new SavedCases(view.view(), dialect, view.source().clock(), view.cases());
+  }
+
+  /**
+   * Reads a file, which may have been edited by hand.
+   *
+   * @throws SqltcgException if it is malformed or of a newer version
+   */
+  public static SavedCases read(Path file) {
+    return new SavedCasesReader(file).read();
+  }
+
+  public String toJson() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("formatVersion", FORMAT_VERSION);
+    document.put("dialect", dialect);
+    document.put("view", view);
+    now.ifPresent(clock -> document.put("now", clock.toString()));
+    document.put("cases", cases.stream().map(each -> JsonExporter.viewCase(each, false)).toList());
+    return Json.of(document);
+  }
+}

@@ -1,0 +1,137 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Row;
+import io.sqltcg.TableRows;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.sql.JDBCType;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads saved cases, and names the place of whatever a hand has got wrong in them. */
+final class SavedCasesReader {
+  private final Path file;
+  private final Set<String> names = new HashSet<>();
+
+  SavedCasesReader(Path file) {
+    this.file = file;
+  }
+
+  SavedCases read() {
+    JsonValue document = JsonValue.read(file);
+    requireKnown(document.required("formatVersion"));
+    document.allowOnly("formatVersion", "dialect", "view", "now", "cases");
+    return new SavedCases(
+        document.required("view").text(),
+        document.required("dialect").text(),
+        document.optional("now").map(SavedCasesReader::clock),
+        document.required("cases").items().stream().map(this::viewCase).toList());
+  }
+
+  private static void requireKnown(JsonValue version) {
+    if (!(version.scalar() instanceof BigDecimal number)
+        || number.scale() != 0
+        || number.signum() <= 0) {
+      throw version.mistake("formatVersion must be a positive whole number");
+    } else if (number.compareTo(BigDecimal.valueOf(SavedCases.FORMAT_VERSION)) > 0) {
+      throw version.mistake(
+          "formatVersion "
+              + number
+              + " is newer than this sqltcg, which reads up to "
+              + SavedCases.FORMAT_VERSION);
+    }
+  }
+
+  private static LocalDateTime clock(JsonValue now) {
+    try {
+      return LocalDateTime.parse(now.text());
+    } catch (DateTimeParseException e) {
+      throw now.mistake("expected a time such as \"2025-06-01T00:00\"");
+    }
+  }
+
+  private ViewCase viewCase(JsonValue saved) {
+    saved.allowOnly("name", "covers", "tables", "parameters", "expected", "expectedOther");
+    JsonValue name = saved.required("name");
+    if (!names.add(name.text())) {
+      throw name.mistake("two cases are called \"" + name.text() + "\"");
+    }
+    List<TableRows> tables = new ArrayList<>();
+    saved
+        .required("tables")
+        .members()
+        .forEach((table, rows) -> table(table, rows.items()).ifPresent(tables::add));
+    return new ViewCase(
+        name.text(),
+        texts(saved.optional("covers")),
+        tables,
+        saved
+            .optional("parameters")
+            .map(values -> row(values, List.copyOf(values.members().keySet())))
+            .orElse(Row.EMPTY),
+        List.of(),
+        output(saved.required("expected")),
+        saved.optional("expectedOther").map(SavedCasesReader::output));
+  }
+
+  private static Optional<TableRows> table(String name, List<JsonValue> rows) {
+    if (rows.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> columns =
+        rows.stream().flatMap(row -> row.members().keySet().stream()).distinct().toList();
+    return Optional.of(
+        new TableRows(
+            name,
+            Collections.nCopies(columns.size(), JDBCType.OTHER),
+            rows.stream().map(row -> row(row, columns)).toList()));
+  }
+
+  private static Row row(JsonValue saved, List<String> columns) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (String column : columns) {
+      values.add(
+          saved
+              .optional(column)
+              .orElseThrow(
+                  () ->
+                      saved.mistake(
+                          "this row lacks \"" + column + "\", which another row of the table has"))
+              .scalar());
+    }
+    return new Row(columns, values);
+  }
+
+  private static ViewOutput output(JsonValue saved) {
+    saved.allowOnly("columns", "rows", "unchecked", "error");
+    List<String> columns = texts(Optional.of(saved.required("columns")));
+    List<Row> rows = new ArrayList<>();
+    for (JsonValue row : saved.required("rows").items()) {
+      if (row.items().size() != columns.size()) {
+        throw row.mistake(
+            "this row has " + row.items().size() + " values for " + columns.size() + " columns");
+      }
+      List<@Nullable Object> values = new ArrayList<>();
+      row.items().forEach(value -> values.add(value.scalar()));
+      rows.add(new Row(columns, values));
+    }
+    return new ViewOutput(
+        columns,
+        rows,
+        texts(saved.optional("unchecked")),
+        saved.optional("error").map(JsonValue::text));
+  }
+
+  private static List<String> texts(Optional<JsonValue> list) {
+    return list.stream().flatMap(texts -> texts.items().stream()).map(JsonValue::text).toList();
+  }
+}

@@ -1,0 +1,154 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Row;
+import io.sqltcg.ViewOutput;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A view's result as an aligned table, or two results side by side. */
+public final class TextTable {
+  private static final int WIDEST_PAIR = 116;
+  private static final String GUTTER = "    ";
+
+  private TextTable() {}
+
+  /** The lines of one result. */
+  public static List<String> of(ViewOutput output) {
+    return of(output, at -> "");
+  }
+
+  /**
+   * Two results under their titles, in which {@code <} and {@code >} mark the rows that the other
+   * side lacks. Wide ones stand one above the other.
+   */
+  public static List<String> sideBySide(
+      String leftTitle, ViewOutput left, String rightTitle, ViewOutput right) {
+    List<String> first = marked(leftTitle, left, right, "< ");
+    List<String> second = marked(rightTitle, right, left, "> ");
+    int width = widest(first);
+    if (width + GUTTER.length() + widest(second) > WIDEST_PAIR) {
+      return Stream.of(first, List.of(""), second).flatMap(List::stream).toList();
+    }
+    return IntStream.range(0, Math.max(first.size(), second.size()))
+        .mapToObj(
+            at -> (pad(line(first, at), width, false) + GUTTER + line(second, at)).stripTrailing())
+        .toList();
+  }
+
+  private static List<String> marked(String title, ViewOutput own, ViewOutput other, String mark) {
+    List<Integer> compared =
+        own.checkedPositions().stream()
+            .filter(at -> at >= other.columns().size() || other.checkedPositions().contains(at))
+            .toList();
+    List<List<String>> unmatched = new ArrayList<>();
+    if (other.columns().size() == own.columns().size()) {
+      other.rows().forEach(row -> unmatched.add(key(row, compared)));
+    }
+    List<String> marks = new ArrayList<>();
+    own.rows().forEach(row -> marks.add(unmatched.remove(key(row, compared)) ? "  " : mark));
+    List<String> lines = new ArrayList<>(List.of("  " + Cells.oneLine(title)));
+    lines.addAll(of(own, at -> at < 0 ? "  " : marks.get(at)));
+    return lines;
+  }
+
+  /** Equal for rows that are equal by value, as 1, 1.0, '1' and TRUE are. */
+  private static List<String> key(Row row, List<Integer> positions) {
+    List<String> key = new ArrayList<>();
+    for (int at : positions) {
+      Object value = row.values().get(at);
+      if (value instanceof BigDecimal number) {
+        key.add(
+            "="
+                + number
+                    .round(new MathContext(Math.max(12, number.precision() - number.scale())))
+                    .stripTrailingZeros()
+                    .toPlainString());
+      } else if (value instanceof Boolean truth) {
+        key.add(truth ? "=1" : "=0");
+      } else {
+        key.add(value == null ? "null" : "=" + value);
+      }
+    }
+    return key;
+  }
+
+  /** The margin is asked for with a row's position, or with -1 for any other line. */
+  private static List<String> of(ViewOutput output, IntFunction<String> margin) {
+    String blank = margin.apply(-1);
+    if (output.error().isPresent()) {
+      return List.of(blank + "fails: " + Cells.oneLine(output.error().get()));
+    }
+    List<String> header = output.columns().stream().map(Cells::oneLine).toList();
+    List<List<String>> cells =
+        output.rows().stream()
+            .map(row -> row.values().stream().map(TextTable::cell).toList())
+            .toList();
+    int[] widths = header.stream().mapToInt(TextTable::width).toArray();
+    cells.forEach(row -> Arrays.setAll(widths, at -> Math.max(widths[at], width(row.get(at)))));
+    List<String> lines = new ArrayList<>();
+    lines.add(blank + join(widths.length, " | ", at -> pad(header.get(at), widths[at], false)));
+    lines.add(blank + join(widths.length, "-+-", at -> "-".repeat(widths[at])));
+    for (int row = 0; row < cells.size(); row++) {
+      List<String> texts = cells.get(row);
+      List<@Nullable Object> values = output.rows().get(row).values();
+      lines.add(
+          margin.apply(row)
+              + join(
+                  widths.length,
+                  " | ",
+                  at -> pad(texts.get(at), widths[at], values.get(at) instanceof BigDecimal)));
+    }
+    if (cells.isEmpty()) {
+      lines.add(blank + "(no rows)");
+    }
+    if (!output.unchecked().isEmpty()) {
+      lines.add(
+          blank + "(not checked: " + Cells.oneLine(String.join(", ", output.unchecked())) + ")");
+    }
+    return lines;
+  }
+
+  /** Quotes only a string that could be taken for something else. */
+  private static String cell(@Nullable Object value) {
+    if (value instanceof String text
+        && (text.isEmpty() || text.equals("NULL") || !text.equals(text.strip()))) {
+      return "'" + Cells.oneLine(text) + "'";
+    }
+    return value == null ? "NULL" : Cells.oneLine(Cells.text(value));
+  }
+
+  private static String join(int count, String separator, IntFunction<String> part) {
+    return IntStream.range(0, count)
+        .mapToObj(part)
+        .collect(Collectors.joining(separator))
+        .stripTrailing();
+  }
+
+  private static String line(List<String> lines, int at) {
+    return at < lines.size() ? lines.get(at) : "";
+  }
+
+  private static int widest(List<String> lines) {
+    return lines.stream().mapToInt(TextTable::width).max().orElse(0);
+  }
+
+  private static String pad(String text, int width, boolean onTheLeft) {
+    String spaces = " ".repeat(width - width(text));
+    return onTheLeft ? spaces + text : text + spaces;
+  }
+
+  /** The cells of a terminal that the text takes: two for each East Asian character. */
+  private static int width(String text) {
+    return text.codePoints()
+        .map(point -> (point >= 0x2E80 && point <= 0xD7A3) || point >= 0x1F300 ? 2 : 1)
+        .sum();
+  }
+}

@@ -1,0 +1,114 @@
+package io.sqltcg;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.sqltcg.cli.Main;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the packages to their one-way arrows. */
+class ArchitectureTest {
+  private static final String ROOT = "io.sqltcg";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /** What each part may use besides itself. */
+  private static final Map<String, Set<String>> USES =
+      Map.ofEntries(
+          Map.entry("zinc", Set.of()),
+          Map.entry("solve", Set.of("zinc")),
+          Map.entry("sql", Set.of()),
+          Map.entry("goal", Set.of("sql")),
+          Map.entry("encode", Set.of("sql", "goal", "zinc")),
+          Map.entry("verify", Set.of("sql")),
+          Map.entry("search", Set.of("zinc", "solve", "sql", "goal", "encode", "verify")),
+          Map.entry("root", Set.of("search", "solve", "sql", "verify")),
+          Map.entry("export", Set.of("root", "sql", "verify")),
+          Map.entry("report", Set.of("root", "sql", "verify")),
+          Map.entry("junit", Set.of("root", "export", "sql", "verify")),
+          Map.entry("cli", Set.of("root", "export", "report", "sql", "verify", "zinc", "solve")));
+
+  private static String partOf(JavaClass type) {
+    String name = type.getPackageName();
+    return name.equals(ROOT) ? "root" : name.split("\\.")[2];
+  }
+
+  @Test
+  void arrowsPointOneWay() {
+    assertThat(CLASSES.stream().map(ArchitectureTest::partOf).distinct())
+        .isNotEmpty()
+        .isSubsetOf(USES.keySet());
+    Stream<String> forbidden =
+        CLASSES.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(use -> use.getTargetClass().getPackageName().startsWith(ROOT))
+            .filter(
+                use -> {
+                  String from = partOf(use.getOriginClass());
+                  String to = partOf(use.getTargetClass());
+                  return !from.equals(to) && !USES.get(from).contains(to);
+                })
+            .map(use -> use.getDescription());
+    assertThat(forbidden).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "net.sf.jsqlparser..,io.sqltcg.sql..",
+    "com.microsoft.z3..,io.sqltcg.solve..",
+    "picocli..,io.sqltcg.cli..",
+    "org.junit..,io.sqltcg.junit.."
+  })
+  void aLibraryHasOneUser(String library, String user) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    DescribedPredicate<JavaClass> api = resideInAnyPackage(ROOT, ROOT + ".junit");
+    DescribedPredicate<JavaClass> internal =
+        resideInAPackage(ROOT + "..").and(DescribedPredicate.not(api));
+    List<JavaMember> members =
+        CLASSES.that(api).stream()
+            .filter(ArchitectureTest::isVisible)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertThat(members)
+        .isNotEmpty()
+        .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(internal));
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct())
+        .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+}
