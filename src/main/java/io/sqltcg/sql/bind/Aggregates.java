@@ -213,6 +213,17 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
         entry
             .map(found -> found.routine(name, given.size(), conversions))
             .orElse(Nodes.opaque(name));
+    if (ORDERED_SETS.contains(name) && order.size() == 1 && routine.h2().isPresent()) {
+      // H2 takes no further keys there, which would otherwise be added to settle ties.
+      String clause = "ORDER BY {" + written.size() + (order.get(0).descending() ? "} DESC" : "}");
+      routine =
+          new Routine(
+              routine.name(),
+              routine.h2().map(text -> text.replace("{order}", clause)),
+              false,
+              routine.fidelity());
+      order = List.of();
+    }
     SqlType guess =
         name.contains(" keep ") && !given.isEmpty() ? given.get(0).type() : Nodes.UNKNOWN;
     SqlType type =

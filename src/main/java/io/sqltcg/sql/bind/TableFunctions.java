@@ -14,6 +14,7 @@ import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.parse.FromItem;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
@@ -68,7 +69,7 @@ record TableFunctions(Expressions expressions) {
 
   Scalar inSelectList(Expression.Call call) {
     List<Plan> earlier = expressions.scope().block().expansions;
-    Plan rows = rows(call, call.function(), List.of());
+    Plan rows = rows(call, call.function(), List.of(), false);
     for (Plan other : earlier) {
       if (other.span().text().equals(call.span().text())) {
         return new Scalar.Read(other.fields().get(0), call.span());
@@ -108,7 +109,8 @@ record TableFunctions(Expressions expressions) {
             column,
             called.ordinality() && !renamed.isEmpty()
                 ? renamed.subList(0, renamed.size() - 1)
-                : renamed);
+                : renamed,
+            called.ordinality());
     if (called.ordinality()) {
       plan = withOrdinality(plan);
     }
@@ -122,7 +124,8 @@ record TableFunctions(Expressions expressions) {
                 complete)));
   }
 
-  private Plan rows(Expression.Call call, String column, List<FromItem.Renamed> renamed) {
+  private Plan rows(
+      Expression.Call call, String column, List<FromItem.Renamed> renamed, boolean numbered) {
     Context context = expressions.context();
     Span span = call.span();
     Optional<Catalog.Signature> declared = context.catalog().routine(call.name());
@@ -135,6 +138,59 @@ record TableFunctions(Expressions expressions) {
       return new Plan.Values(
           values.values().stream().map(List::of).toList(), List.of(new Field(column, type)), span);
     }
+    boolean series =
+        declared.isEmpty() && SERIES.contains(call.function()) && arguments.size() > 1 && !numbered;
+    return (series ? series(arguments, column, span) : Optional.<Plan>empty())
+        .orElseGet(() -> unknownRows(call, arguments, column, renamed));
+  }
+
+  /**
+   * A series whose ends are computed: its first value, plus each number of steps that H2 counts.
+   */
+  private Optional<Plan> series(List<Scalar> arguments, String column, Span span) {
+    Context context = expressions.context();
+    Calls calls = new Calls(expressions);
+    List<Scalar> ends = context.merging().merge(arguments.subList(0, 2)).values();
+    Scalar written = arguments.size() > 2 ? arguments.get(2) : Scalar.Literal.of(1);
+    Scalar step =
+        ends.get(0).type().isInstant()
+            ? context.conversions().to(written, SqlType.INTERVAL)
+            : written;
+    Optional<Scalar> months = Intervals.monthsOf(step);
+    Optional<Scalar> last =
+        months.isPresent()
+            ? calls
+                .listed("_whole_months", ends, span)
+                .flatMap(
+                    whole ->
+                        calls.listed(
+                            "_steps", List.of(Scalar.Literal.of(0), whole, months.get()), span))
+            : calls.listed("_steps", List.of(ends.get(0), ends.get(1), step), span);
+    Field steps = new Field("steps", Numbers.count());
+    Routine range =
+        new Routine(
+            "generate_series",
+            Optional.of("SYSTEM_RANGE(0, COALESCE({0}, -1))"),
+            false,
+            Routine.Fidelity.EXACT);
+    return context
+        .operators()
+        .apply("*", List.of(step, Scalar.Read.of(steps)), span)
+        .flatMap(distance -> context.operators().apply("+", List.of(ends.get(0), distance), span))
+        .flatMap(
+            value ->
+                last.map(
+                    count ->
+                        new Plan.Project(
+                            new Plan.TableCall(range, List.of(count), List.of(steps), span),
+                            List.of(new Plan.Named<>(new Field(column, value.type()), value)),
+                            span)));
+  }
+
+  private Plan unknownRows(
+      Expression.Call call, List<Scalar> arguments, String column, List<FromItem.Renamed> renamed) {
+    Span span = call.span();
+    Optional<Catalog.Signature> declared = expressions.context().catalog().routine(call.name());
     List<Field> fields =
         new ArrayList<>(
             declared.map(Catalog.Signature::columns).orElse(List.of()).stream()

@@ -40,10 +40,9 @@ public record Semantics(
               Rule.UNGROUPED_COLUMNS,
               Rule.GROUP_BY_POSITION,
               Rule.GROUP_BY_CONSTANT,
-              Rule.USING_KEEPS_COLUMN_ORDER,
+              Rule.FLOAT_CASTS_ROUND_UP,
               Rule.GROUP_BY_PREFERS_ALIASES,
               Rule.ALIASES_IN_HAVING,
-              Rule.HAVING_PREFERS_ALIASES,
               Rule.DATES_ADD_DAYS,
               Rule.DATE_STEPS_KEEP_TYPE,
               Rule.IMPLICIT_RECURSION,
@@ -242,6 +241,8 @@ public record Semantics(
     /** A fixed-length text loses its padding when it is used as a text. */
     TEXT_DROPS_PADDING,
     FLOATS_ROUND_TO_EVEN,
+    /** A cast of the floating-point number -1.5 gives -1. */
+    FLOAT_CASTS_ROUND_UP,
     /** A table's name stands for its whole row. */
     WHOLE_ROW_NAMES,
     ARRAYS,

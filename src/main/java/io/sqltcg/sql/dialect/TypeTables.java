@@ -35,7 +35,7 @@ final class TypeTables {
           .add("int4,mediumint,serial,signed", signed(32))
           .add("int8,identity,bigserial", signed(64))
           .add("bit", of(Kind.BOOLEAN))
-          .add("numeric", decimal(38))
+          .add("numeric,decimal,dec", decimal(38))
           .add("number,decfloat", decimal(UNBOUNDED))
           .add("datetime,datetime2,smalldatetime", timed(Kind.TIMESTAMP, 6))
           .add("varchar2,nvarchar2,longvarchar,tinytext,mediumtext,longtext,ntext", VARYING)

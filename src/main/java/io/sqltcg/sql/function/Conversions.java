@@ -14,6 +14,7 @@ import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
@@ -279,6 +280,15 @@ public final class Conversions {
                 Nodes.number(0, span));
       } else if (from.kind() == Kind.FLOAT && has(Rule.FLOATS_ROUND_TO_EVEN)) {
         near = Numbers.roundedToEven(near, span);
+      } else if (from.kind() == Kind.FLOAT && has(Rule.FLOAT_CASTS_ROUND_UP)) {
+        Scalar raised =
+            new Scalar.Arithmetic(
+                Scalar.Arithmetic.Operator.ADD,
+                near,
+                Nodes.number(new BigDecimal("0.5"), span),
+                from,
+                span);
+        near = Nodes.apply(Primitive.FLOOR, from, span, raised);
       }
     }
     if (near instanceof Literal literal && (type.kind() != Kind.TEXT || holds(type, literal))) {

@@ -21,8 +21,6 @@ import java.util.regex.Pattern;
 
 /** Converts constants from one type to another. */
 public final class Literals {
-  /** Stands for MySQL's date of zeros, which is before every other. */
-  static final LocalDateTime EARLIEST = LocalDateTime.of(1, 1, 1, 0, 0);
 
   private static final Pattern NUMBER =
       Pattern.compile("\\s*([-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?)\\s*");

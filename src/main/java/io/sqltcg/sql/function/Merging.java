@@ -10,6 +10,7 @@ import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -55,8 +56,13 @@ public final class Merging {
   }
 
   /** The values of a comparison, BETWEEN or IN. */
-  public List<Scalar> comparable(List<Scalar> values) {
-    SqlType family = family(values, false);
+  public List<Scalar> comparable(List<Scalar> given) {
+    SqlType family = family(given, false);
+    boolean affinities = conversions.has(Rule.TYPES_ARE_AFFINITIES);
+    List<Scalar> values =
+        affinities && family.isInstant()
+            ? given.stream().map(Merging::numberBeforeDates).toList()
+            : given;
     for (Scalar value : values) {
       boolean asText =
           family.kind() != Kind.TEXT
@@ -69,7 +75,6 @@ public final class Merging {
         family = family.kind() == Kind.BOOLEAN ? SqlType.INTEGER : conversions.text();
       }
     }
-    boolean affinities = conversions.has(Rule.TYPES_ARE_AFFINITIES);
     if (affinities
         && family.isNumeric()
         && values.stream().noneMatch(value -> value.type().isNumeric() && hasAffinity(value))) {
@@ -101,11 +106,23 @@ public final class Merging {
           && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
           && !literal.type().isInstant()
           && conversions.literal(literal, family).isEmpty()) {
-        return new Literal(
-            new Datum.Date(Literals.EARLIEST.toLocalDate()), SqlType.DATE, literal.span());
+        return earliest(literal.span());
       }
     }
     return conversions.to(value, family);
+  }
+
+  private static Scalar earliest(Span span) {
+    return new Literal(new Datum.Date(LocalDate.of(1, 1, 1)), SqlType.DATE, span);
+  }
+
+  /** SQLite stores a date as text, which is greater than all that looks like a number. */
+  private static Scalar numberBeforeDates(Scalar value) {
+    boolean number =
+        value instanceof Literal literal
+            && !literal.value().isNull()
+            && Literals.convert(literal.value(), SqlType.DECIMAL).isPresent();
+    return number ? earliest(value.span()) : value;
   }
 
   private static boolean hasAffinity(Scalar value) {

@@ -102,16 +102,15 @@ public final class Primitives {
   }
 
   private static Scalar extract(Unit unit, Scalar value, Span span) {
-    boolean fixed = value.type().kind() == Kind.INTERVAL;
-    if (!fixed && Intervals.isInterval(value.type())) {
+    if (value instanceof Scalar.Call age
+        && age.routine().name().equals("_age")
+        && (unit == Unit.YEAR || unit == Unit.MONTH)) {
+      Operator part = unit == Unit.YEAR ? Operator.QUOTIENT : Operator.REMAINDER;
+      return new Scalar.Arithmetic(
+          part, age.arguments().get(0), Nodes.number(12, span), SqlType.INTEGER, span);
+    } else if (Intervals.isInterval(value.type())
+        && (value.type().kind() != Kind.INTERVAL || unit.compareTo(Unit.DAY) < 0)) {
       return Nodes.opaque("extract", List.of(value), SqlType.INTEGER, span);
-    } else if (fixed && unit.compareTo(Unit.DAY) < 0 && !(value instanceof Scalar.Call)) {
-      return Nodes.choice(
-          new Scalar.IsNull(value, span),
-          Nodes.nothing(SqlType.INTEGER, span),
-          Nodes.number(0, span),
-          SqlType.INTEGER,
-          span);
     }
     boolean timed = unit.compareTo(Unit.HOUR) >= 0 && unit.compareTo(Unit.SECOND) <= 0;
     return Times.temporal(

@@ -96,7 +96,7 @@ final class Times {
             || other.equals(Nodes.UNKNOWN))) {
       return Optional.of(
           difference(
-              conversions.to(left, other),
+              isMoment(one) ? left : conversions.to(left, other),
               conversions.to(right, isMoment(one) ? one : other),
               span));
     } else if (other.kind() == Kind.TIME) {

@@ -53,10 +53,11 @@ final class ConditionReader {
       }
       predicateStart = outline.size();
       operand();
+      int level = in.lengthen();
       while (predicate()) {
-        in.enter();
+        in.lengthen();
       }
-      in.leave(depth + 1);
+      in.leave(level);
     } while (connected && connective(connectives));
     in.leave(depth);
     return ConditionTree.of(outline);

@@ -20,7 +20,8 @@ import java.util.function.Function;
 
 /** A place in a list of tokens. Words are given in capitals. */
 final class Cursor {
-  private static final int DEEPEST = 400;
+  private static final int DEEPEST = 160;
+  private static final int LINKS_PER_LEVEL = 4;
   private static final Set<String> QUERY_STARTS = Set.of("SELECT", "WITH", "VALUES", "TABLE");
   private static final Set<String> QUERY_CONTINUATIONS =
       Set.of(")", "UNION", "INTERSECT", "EXCEPT", "MINUS", "ORDER", "LIMIT", "OFFSET", "FETCH");
@@ -269,7 +270,15 @@ final class Cursor {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted while parsing");
     }
-    if (depth >= DEEPEST) {
+    int outer = depth;
+    depth += LINKS_PER_LEVEL - 1;
+    lengthen();
+    return outer;
+  }
+
+  /** Counts one more operator in a chain, which nests less deeply than parentheses do. */
+  int lengthen() {
+    if (depth >= DEEPEST * LINKS_PER_LEVEL) {
       throw new SqlException(
           Code.LIMIT_EXCEEDED, peek().span(), "this is nested more than " + DEEPEST + " deep");
     }

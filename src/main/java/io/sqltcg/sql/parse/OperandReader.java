@@ -53,7 +53,7 @@ final class OperandReader {
   private static Expression ranked(Cursor in, int least) {
     int start = in.position();
     Expression left = zoned(in);
-    int depth = in.enter();
+    int depth = in.lengthen();
     while (true) {
       int before = in.position();
       String operator = operator(in);
@@ -66,7 +66,7 @@ final class OperandReader {
       Expression right =
           ConditionReader.atQuantifier(in) ? ConditionReader.quantifier(in) : ranked(in, rank + 1);
       left = new Operation(operator, List.of(left, right), in.since(start));
-      in.enter();
+      in.lengthen();
     }
   }
 
