@@ -39,7 +39,7 @@ final class GenerateCommand implements Callable<Integer> {
   private int minRows = 1;
 
   @Mixin private OutputOptions output = new OutputOptions();
-  @Mixin private SchemaOptions input = new SchemaOptions();
+
   @Mixin private ViewOptions views = new ViewOptions();
 
   @Override
@@ -49,9 +49,11 @@ final class GenerateCommand implements Callable<Integer> {
     }
     RowRequest any = RowRequest.atLeast(minRows);
     Selection selection = views.selection();
-    Sqltcg schema = input.read();
+    Sqltcg schema = views.input().read();
     output.check(schema);
     return output.deliver(
-        schema.generate(selection, where.map(any::where).orElse(any)), schema, input.messages());
+        schema.generate(selection, where.map(any::where).orElse(any)),
+        schema,
+        views.input().messages());
   }
 }

@@ -5,16 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The arguments that select views. */
+/** The arguments that name a schema and select some of its views. */
 final class ViewOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
+
+  @Mixin private SchemaOptions input = new SchemaOptions();
 
   @Parameters(
       index = "1..*",
@@ -33,6 +36,10 @@ final class ViewOptions {
       paramLabel = "I/N",
       description = "Take only the I-th of N shares of the views.")
   private String shard = "1/1";
+
+  SchemaOptions input() {
+    return input;
+  }
 
   List<String> names() {
     return names;
