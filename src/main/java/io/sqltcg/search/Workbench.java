@@ -54,6 +54,24 @@ public final class Workbench implements AutoCloseable {
     return stopwatch;
   }
 
+  /**
+   * Another bench, for other tables: with their given rows, and with the time that is left here.
+   */
+  Workbench given(Dataset rows) {
+    Workbench other =
+        new Workbench(
+            dialect,
+            new Settings(
+                settings.maxRows(),
+                settings.timeout(),
+                settings.seed(),
+                settings.now(),
+                rows,
+                settings.minizinc()));
+    other.deadline = deadline;
+    return other;
+  }
+
   Dialect dialect() {
     return dialect;
   }

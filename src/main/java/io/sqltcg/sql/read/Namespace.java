@@ -3,6 +3,7 @@ package io.sqltcg.sql.read;
 import io.sqltcg.sql.dialect.Lexis;
 import io.sqltcg.sql.schema.Identifier;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +29,11 @@ final class Namespace<T extends Declared> {
   Namespace(Lexis lexis, Conventions conventions) {
     this.lexis = lexis;
     this.schemaUnknown = conventions.defaultSchema().isEmpty();
+  }
+
+  /** The objects that were ever declared, in that order. */
+  List<T> all() {
+    return Collections.unmodifiableList(objects);
   }
 
   /** The objects that have not been dropped, in the order of declaration. */

@@ -13,9 +13,12 @@ import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.SqlFile;
 import io.sqltcg.sql.source.SqlInput;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The schema that a history leaves. */
 final class ReadSchema implements Schema {
@@ -60,6 +63,16 @@ final class ReadSchema implements Schema {
   @Override
   public Table table(String name) {
     return named(name, TableEntry.class, "table").table();
+  }
+
+  @Override
+  public Map<String, List<Span>> routines() {
+    return history.routines().all().stream()
+        .collect(
+            Collectors.groupingBy(
+                routine -> routine.identifier().value(),
+                LinkedHashMap::new,
+                Collectors.mapping(Declared::span, Collectors.toList())));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlFile;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The tables and views that a script leaves behind. Each is read when first asked for, and any
@@ -33,6 +34,12 @@ public interface Schema {
    * @throws SqlException if there is no such table, or more than one, or it cannot be read
    */
   Table table(String name);
+
+  /**
+   * The declarations of the functions and aggregates of each name, overloads and earlier ones
+   * included.
+   */
+  Map<String, List<Span>> routines();
 
   /** What was passed over or assumed in the script as a whole, each with its place. */
   List<String> warnings();

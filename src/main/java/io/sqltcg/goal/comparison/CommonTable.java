@@ -1,0 +1,270 @@
+package io.sqltcg.goal.comparison;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One table with the columns and the constraints of two versions. A column that only one version
+ * has, or that takes no common value in the two, is <em>lone</em>.
+ */
+final class CommonTable {
+  private static final Scalar FALSE =
+      new Scalar.Literal(new Datum.Bool(false), SqlType.BOOLEAN, Span.NONE);
+
+  /**
+   * A written column that the other version has no place for.
+   *
+   * @param changed whether the other version has an unlike column of its name
+   */
+  record Lone(Column own, Column common, boolean old, boolean changed) {
+    /** What the column holds after an INSERT that leaves it out, if that is one known value. */
+    Optional<Datum> unwritten() {
+      Datum value = new Dataset.Row(Map.of()).get(own);
+      boolean known =
+          own.source() instanceof Column.Constant || own.source() instanceof Column.NoDefault;
+      return known && !(value.isNull() && own.notNull()) ? Optional.of(value) : Optional.empty();
+    }
+
+    boolean isGenerated() {
+      return own.source() instanceof Column.Changing || own.source() instanceof Column.Identity;
+    }
+  }
+
+  private final Optional<Table> now;
+  private final Optional<Table> before;
+  private final Map<Field, Field> fields = new HashMap<>();
+  private final Map<Column, Column> columns = new HashMap<>();
+  private final List<Lone> lone = new ArrayList<>();
+  private final List<Constraint> constraints = new ArrayList<>();
+  private final Table table;
+
+  CommonTable(Optional<Table> now, Optional<Table> before) {
+    this.now = now;
+    this.before = before;
+    Map<Column, Column> twins = new HashMap<>();
+    List<Column> own = new ArrayList<>(columnsOf(now));
+    own.forEach(column -> fields.put(column.field(), column.field().copy()));
+    for (Column old : columnsOf(before)) {
+      Optional<Column> twin =
+          namesake(old, now)
+              .filter(
+                  column -> !isComputed(column) && !isComputed(old) && !twins.containsKey(column));
+      Optional<SqlType> type = twin.flatMap(column -> CommonTypes.of(column.type(), old.type()));
+      fields.put(old.field(), new Field(old.field().name(), type.orElse(old.type())));
+      if (type.isPresent()) {
+        twins.put(twin.orElseThrow(), old);
+        fields.put(twin.orElseThrow().field(), fields.get(old.field()));
+      } else {
+        own.add(old);
+      }
+    }
+    List<Column> merged =
+        own.stream().map(column -> merge(column, Optional.ofNullable(twins.get(column)))).toList();
+    Table latest = now.or(() -> before).orElseThrow();
+    table =
+        new Table(
+            latest.name(),
+            latest.role(),
+            merged,
+            latest.span(),
+            () -> new Table.Rules(constraints, latest.rules().warnings()));
+  }
+
+  private static List<Column> columnsOf(Optional<Table> table) {
+    return table.map(Table::columns).orElse(List.of());
+  }
+
+  private static boolean isComputed(Column column) {
+    return column.source() instanceof Column.Computed;
+  }
+
+  private static Optional<Column> namesake(Column column, Optional<Table> in) {
+    String name = column.name().value();
+    List<Column> alike =
+        columnsOf(in).stream()
+            .filter(other -> other.name().value().equalsIgnoreCase(name))
+            .toList();
+    return alike.stream()
+        .filter(other -> alike.size() == 1 || other.name().value().equals(name))
+        .findFirst();
+  }
+
+  private Column merge(Column column, Optional<Column> twin) {
+    boolean old = !columnsOf(now).contains(column);
+    boolean changed = twin.isEmpty() && namesake(column, old ? now : before).isPresent();
+    Column.Source source = column.source();
+    if (source instanceof Column.Computed computed) {
+      source = new Column.Computed(computed.expression().map(this::rebind));
+    } else if (twin.isPresent()
+        && !twin.get().source().equals(source)
+        && !(source instanceof Column.Identity)) {
+      // Where the defaults differ, the value has to be written.
+      source = new Column.Changing();
+    }
+    Identifier name =
+        old && changed ? Identifier.of(column.name().value() + "_before") : column.name();
+    Column common =
+        new Column(
+            name,
+            Objects.requireNonNull(fields.get(column.field())),
+            column.notNull() || twin.map(Column::notNull).orElse(false),
+            source,
+            column.span());
+    columns.put(column, common);
+    twin.ifPresent(other -> columns.put(other, common));
+    if (twin.isEmpty() && !isComputed(column)) {
+      lone.add(new Lone(column, common, old, changed));
+    }
+    return common;
+  }
+
+  Table table() {
+    return table;
+  }
+
+  Optional<Table> now() {
+    return now;
+  }
+
+  Optional<Table> before() {
+    return before;
+  }
+
+  List<Lone> lone() {
+    return lone;
+  }
+
+  List<Table> versions() {
+    return Stream.concat(now.stream(), before.stream()).toList();
+  }
+
+  Column column(Column own) {
+    return Objects.requireNonNull(columns.get(own));
+  }
+
+  /** Takes over the constraints of both versions; to be done before the table is first used. */
+  void inheritConstraints(Function<Table, CommonTable> parents) {
+    Set<Object> seen = new HashSet<>();
+    for (Table version : versions()) {
+      for (Constraint constraint : version.rules().constraints()) {
+        Constraint common = rebind(constraint, parents, version.equals(versions().get(0)));
+        if (seen.add(identity(common))) {
+          constraints.add(common);
+        }
+      }
+    }
+  }
+
+  private Constraint rebind(
+      Constraint constraint, Function<Table, CommonTable> parents, boolean latest) {
+    if (constraint instanceof Constraint.ForeignKey key) {
+      CommonTable parent = parents.apply(key.parent());
+      return new Constraint.ForeignKey(
+          key.columns().stream().map(this::column).toList(),
+          parent.table,
+          key.parentColumns().stream().map(parent::column).toList(),
+          key.deferrable(),
+          key.span());
+    } else if (constraint instanceof Constraint.Unique key) {
+      return new Constraint.Unique(
+          key.parts().stream().map(this::rebindKeyPart).toList(),
+          key.primary() && latest,
+          key.where().map(this::rebind),
+          key.nullsDistinct(),
+          key.span());
+    }
+    return new Constraint.Check(
+        rebind(((Constraint.Check) constraint).condition()), constraint.span());
+  }
+
+  /** Equal for the plain keys that both versions have. */
+  private static Object identity(Constraint constraint) {
+    if (constraint instanceof Constraint.ForeignKey key) {
+      return List.of(key.columns(), key.parentColumns());
+    } else if (constraint instanceof Constraint.Unique key && key.where().isEmpty()) {
+      return List.of(
+          key.nullsDistinct(),
+          key.parts().stream()
+              .map(part -> part instanceof Scalar.Read read ? read.field() : part)
+              .toList());
+    }
+    return constraint;
+  }
+
+  /** Only a collation changes which values collide. */
+  private Scalar rebindKeyPart(Scalar part) {
+    Scalar common = rebind(part);
+    return part instanceof Scalar.Read
+            && common instanceof Scalar.Cast cast
+            && cast.type().traits().equals(cast.operand().type().traits())
+        ? cast.operand()
+        : common;
+  }
+
+  private Scalar rebind(Scalar expression) {
+    return new Rewriter(
+            (was, same) -> same,
+            (was, same) ->
+                same instanceof Scalar.Read read && fields.containsKey(read.field())
+                    ? read(Objects.requireNonNull(fields.get(read.field())), read.type())
+                    : same)
+        .rewrite(expression);
+  }
+
+  private static Scalar read(Field common, SqlType own) {
+    Scalar value = Scalar.Read.of(common);
+    return Labels.meaning(common.type()).equals(Labels.meaning(own))
+        ? value
+        : new Scalar.Cast(value, own, Span.NONE);
+  }
+
+  /** A version's scan as one of this table, with the same fields. */
+  Plan rebind(Plan.Scan scan) {
+    List<Column> own = scan.table().columns();
+    Plan.Scan common = Plan.Scan.of(table, scan.alias(), scan.span());
+    List<Plan.Named<Scalar>> outputs = new ArrayList<>();
+    for (int i = 0; i < own.size(); i++) {
+      Field field = common.fields().get(table.columns().indexOf(column(own.get(i))));
+      outputs.add(new Plan.Named<>(scan.fields().get(i), read(field, own.get(i).type())));
+    }
+    return new Plan.Project(common, outputs, scan.span());
+  }
+
+  /** Admits only rows in which a column holds this value. */
+  void pin(Column common, Datum value) {
+    Scalar read = Scalar.Read.of(common.field());
+    Scalar test =
+        value.isNull()
+            ? new Scalar.IsNull(read, Span.NONE)
+            : new Scalar.Comparison(
+                Scalar.Comparator.NOT_DISTINCT,
+                read,
+                new Scalar.Literal(value, common.type(), Span.NONE),
+                Span.NONE);
+    constraints.add(new Constraint.Check(test, common.span()));
+  }
+
+  void keepEmpty() {
+    constraints.add(new Constraint.Check(FALSE, table.span()));
+  }
+}

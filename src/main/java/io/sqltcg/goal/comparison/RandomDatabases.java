@@ -1,0 +1,193 @@
+package io.sqltcg.goal.comparison;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Small seeded databases made of a few plain values and of the queries' own constants, so that rows
+ * often join, repeat and lie on a boundary. They keep NOT NULL, keys and foreign keys; whoever
+ * loads one finds out about the CHECKs.
+ */
+public final class RandomDatabases {
+  private static final int PLAIN_VALUES = 3;
+  private static final int ONE_NULL_IN = 5;
+  private static final int ONE_EMPTY_TABLE_IN = 8;
+  private static final int TRIES_A_ROW = 4;
+
+  private final Footprint footprint;
+  private final PlainRows plain;
+  private final Random random;
+  private final Set<Table> tables = new LinkedHashSet<>();
+  private final Map<Column, List<Datum>> pools = new HashMap<>();
+
+  /** Prepares databases for the tables that are read, and for the parents that those need. */
+  public RandomDatabases(Footprint footprint, PlainRows plain, long seed) {
+    this.footprint = footprint;
+    this.plain = plain;
+    this.random = new Random(seed);
+    Set<Table> seen = new HashSet<>();
+    footprint.tables().forEach(table -> addAfterParents(table, seen));
+  }
+
+  private void addAfterParents(Table table, Set<Table> seen) {
+    if (seen.add(table)) {
+      table.constraints(Constraint.ForeignKey.class).stream()
+          .filter(this::matters)
+          .forEach(key -> addAfterParents(key.parent(), seen));
+      tables.add(table);
+    }
+  }
+
+  private boolean matters(Constraint.ForeignKey key) {
+    return key.columns().stream().anyMatch(column -> column.notNull() || footprint.reads(column));
+  }
+
+  /** The next database, with at most so many rows a table. */
+  public Dataset next(int mostRows) {
+    Map<Table, List<Dataset.Row>> database = new LinkedHashMap<>();
+    for (Table table : tables) {
+      List<Dataset.Row> rows = new ArrayList<>();
+      database.put(table, rows);
+      boolean empty =
+          footprint.tables().contains(table)
+              && random.nextInt(Math.max(ONE_EMPTY_TABLE_IN, 2 * tables.size())) == 0;
+      int wanted = table.role() == Table.Role.PARAMETERS ? 1 : empty ? 0 : mostRows;
+      for (int tries = 0; rows.size() < wanted && tries < TRIES_A_ROW * wanted; tries++) {
+        row(table, rows, database).filter(row -> !collides(table, row, rows)).ifPresent(rows::add);
+      }
+    }
+    return new Dataset(database);
+  }
+
+  private Optional<Dataset.Row> row(
+      Table table, List<Dataset.Row> earlier, Map<Table, List<Dataset.Row>> database) {
+    Map<Column, Datum> values = new LinkedHashMap<>(plain.row(table, earlier.size()).values());
+    for (Column column : table.columns()) {
+      if (footprint.reads(column) && !(column.source() instanceof Column.Computed)) {
+        boolean repeats = !earlier.isEmpty() && random.nextInt(3) == 0;
+        values.put(column, repeats ? pick(earlier).get(column) : value(table, column));
+      }
+    }
+    for (Constraint.ForeignKey key : table.constraints(Constraint.ForeignKey.class)) {
+      List<Dataset.Row> parents =
+          new ArrayList<>(
+              matters(key) ? database.getOrDefault(key.parent(), List.of()) : List.of());
+      if (key.parent().equals(table) && matters(key)) {
+        parents.add(new Dataset.Row(values));
+      }
+      List<Column> optional = key.columns().stream().filter(column -> !column.notNull()).toList();
+      if (!optional.isEmpty() && (parents.isEmpty() || random.nextInt(ONE_NULL_IN) == 0)) {
+        optional.stream()
+            .filter(
+                column ->
+                    values.containsKey(column) || !new Dataset.Row(values).get(column).isNull())
+            .forEach(column -> values.put(column, Datum.NULL));
+      } else if (parents.isEmpty()) {
+        return Optional.empty();
+      } else {
+        Dataset.Row parent = pick(parents);
+        for (int i = 0; i < key.columns().size(); i++) {
+          values.put(key.columns().get(i), parent.get(key.parentColumns().get(i)));
+        }
+      }
+    }
+    return Optional.of(PlainRows.inOrder(table, values));
+  }
+
+  private static boolean collides(Table table, Dataset.Row row, List<Dataset.Row> others) {
+    return table.constraints(Constraint.Unique.class).stream()
+        .map(
+            key ->
+                key.parts().stream()
+                    .flatMap(part -> Footprint.columnsOf(table, part).stream())
+                    .toList())
+        .anyMatch(
+            key ->
+                others.stream()
+                    .anyMatch(
+                        other ->
+                            key.stream()
+                                .allMatch(
+                                    column ->
+                                        !row.get(column).isNull()
+                                            && row.get(column).equals(other.get(column)))));
+  }
+
+  private Datum value(Table table, Column column) {
+    if (!column.notNull() && random.nextInt(ONE_NULL_IN) == 0) {
+      return Datum.NULL;
+    }
+    List<Datum> constants =
+        pools.computeIfAbsent(
+            column,
+            key ->
+                footprint.constants().stream()
+                    .flatMap(constant -> near(constant, column.type()))
+                    .distinct()
+                    .toList());
+    if (!constants.isEmpty() && random.nextBoolean()) {
+      return pick(constants);
+    }
+    int number = random.nextInt(PLAIN_VALUES);
+    return column.type().isNumeric() ? Datum.of(number + 1L) : plain.value(table, column, number);
+  }
+
+  /** The values of a type that are at a constant or next to it. */
+  private static Stream<Datum> near(Datum constant, SqlType type) {
+    if (constant instanceof Datum.Numeric number && type.isNumeric()) {
+      BigDecimal value =
+          type.scale() == SqlType.UNBOUNDED
+              ? number.value()
+              : number.value().setScale(type.scale(), RoundingMode.DOWN);
+      return Stream.of(value, value.add(BigDecimal.ONE), value.subtract(BigDecimal.ONE))
+          .filter(
+              one ->
+                  type.range()
+                      .map(
+                          range ->
+                              one.compareTo(range.least()) >= 0
+                                  && one.compareTo(range.greatest()) <= 0)
+                      .orElse(true))
+          .map(Datum.Numeric::new);
+    } else if (constant instanceof Datum.Text text) {
+      boolean fits =
+          type.kind() == SqlType.Kind.TEXT
+              && !text.value().isBlank()
+              && (type.length() == SqlType.UNBOUNDED || text.value().length() <= type.length());
+      return fits || type.labels().contains(text.value()) ? Stream.of(constant) : Stream.of();
+    } else if (constant instanceof Datum.Date day && type.isInstant()) {
+      return near(new Datum.Timestamp(day.value().atStartOfDay()), type);
+    } else if (constant instanceof Datum.Timestamp moment && type.isInstant()) {
+      LocalDateTime value = moment.value().withNano(0);
+      return Stream.of(value, value.plusHours(12), value.plusDays(1), value.minusDays(1))
+          .map(
+              one ->
+                  type.kind() == SqlType.Kind.DATE
+                      ? new Datum.Date(one.toLocalDate())
+                      : new Datum.Timestamp(one));
+    }
+    return Stream.of();
+  }
+
+  private <T> T pick(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+}

@@ -1,0 +1,176 @@
+package io.sqltcg.goal.comparison;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Routine;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Two versions of a schema: what stands for what, and which routines changed between them. */
+public final class Revision {
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_$#]+");
+
+  private final Schema now;
+  private final Schema before;
+  private final Side nowSide;
+  private final Side beforeSide;
+
+  /** A version's views by their names in lower case, and the texts that a routine may lead to. */
+  private record Side(
+      Map<String, List<View>> views,
+      Map<String, List<Span>> routines,
+      Map<String, List<Span>> texts) {
+    static Side of(Schema schema) {
+      Map<String, List<View>> views = new HashMap<>();
+      Map<String, List<Span>> routines = new HashMap<>();
+      Map<String, List<Span>> texts = new HashMap<>();
+      schema
+          .routines()
+          .forEach(
+              (name, declarations) -> {
+                routines
+                    .computeIfAbsent(folded(name), key -> new ArrayList<>())
+                    .addAll(declarations);
+                texts.computeIfAbsent(folded(name), key -> new ArrayList<>()).addAll(declarations);
+              });
+      for (View view : schema.views()) {
+        views.computeIfAbsent(folded(view.name().toString()), key -> new ArrayList<>()).add(view);
+        texts
+            .computeIfAbsent(folded(view.name().name().value()), key -> new ArrayList<>())
+            .add(view.querySpan());
+      }
+      return new Side(views, routines, texts);
+    }
+
+    Optional<View> namesake(View view) {
+      String name = view.name().toString();
+      List<View> alike = views.getOrDefault(folded(name), List.of());
+      return alike.stream()
+          .filter(other -> alike.size() == 1 || other.name().toString().equals(name))
+          .findFirst();
+    }
+
+    List<String> textsOf(String name) {
+      return texts.getOrDefault(name, List.of()).stream()
+          .map(span -> span.file().text().substring(span.start(), span.end()).strip())
+          .toList();
+    }
+  }
+
+  /** Reads no table or view yet. */
+  public Revision(Schema now, Schema before) {
+    this.now = now;
+    this.before = before;
+    this.nowSide = Side.of(now);
+    this.beforeSide = Side.of(before);
+  }
+
+  private static String folded(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** The earlier version of a view, unless it was added. */
+  public Optional<View> before(View view) {
+    return beforeSide.namesake(view);
+  }
+
+  /** The views of the earlier version that the later one lacks. */
+  public List<View> removed() {
+    return before.views().stream().filter(view -> nowSide.namesake(view).isEmpty()).toList();
+  }
+
+  public CommonGround.Versions tables() {
+    return new CommonGround.Versions(
+        table -> namesake(table, before), table -> namesake(table, now));
+  }
+
+  private static Optional<Table> namesake(Table table, Schema schema) {
+    String name = table.name().toString();
+    try {
+      return Optional.of(schema.table(name))
+          .filter(other -> other.name().toString().equalsIgnoreCase(name));
+    } catch (SqlException missing) {
+      if (missing.code() == SqlException.Code.UNKNOWN_NAME
+          || missing.code() == SqlException.Code.AMBIGUOUS_NAME) {
+        return Optional.empty();
+      }
+      throw missing;
+    }
+  }
+
+  /**
+   * A routine of the schema's own that a query calls and that may compute something else now, since
+   * its text changed, or that of a routine or view which it names.
+   */
+  public Optional<String> changedRoutine(Plan query) {
+    Set<String> seen = new HashSet<>();
+    return called(query).stream()
+        .filter(
+            name -> nowSide.routines().containsKey(name) || beforeSide.routines().containsKey(name))
+        .filter(name -> leadsToChange(name, seen))
+        .findFirst();
+  }
+
+  private boolean leadsToChange(String routine, Set<String> seen) {
+    Deque<String> open = new ArrayDeque<>(List.of(routine));
+    while (!open.isEmpty()) {
+      String name = open.remove();
+      if (seen.add(name)) {
+        List<String> texts = nowSide.textsOf(name);
+        if (!texts.equals(beforeSide.textsOf(name))) {
+          return true;
+        }
+        texts.forEach(
+            text -> WORD.matcher(text).results().forEach(word -> open.add(folded(word.group()))));
+      }
+    }
+    return false;
+  }
+
+  private static List<String> called(Plan query) {
+    List<Routine> routines = new ArrayList<>();
+    Trees.visit(
+        query,
+        plan -> {
+          if (plan instanceof Plan.TableCall call) {
+            routines.add(call.routine());
+          } else if (plan instanceof Plan.Aggregate group) {
+            group.calls().forEach(call -> call.value().routine().ifPresent(routines::add));
+          } else if (plan instanceof Plan.Window window) {
+            window
+                .calls()
+                .forEach(
+                    call ->
+                        call.value()
+                            .aggregation()
+                            .flatMap(Aggregation::routine)
+                            .ifPresent(routines::add));
+          }
+        },
+        scalar -> {
+          if (scalar instanceof Scalar.Call call) {
+            routines.add(call.routine());
+          }
+        });
+    return routines.stream()
+        .filter(routine -> routine.h2().isEmpty())
+        .map(routine -> folded(routine.name()))
+        .toList();
+  }
+}

@@ -1,0 +1,94 @@
+package io.sqltcg.goal.comparison;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.WindowCall;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What in a query may fail, or hang on a tie, as far as its shape tells. */
+public final class Risks {
+  private Risks() {}
+
+  /** Whether some division, conversion or scalar subquery of a query may raise an error. */
+  public static boolean mayFail(Plan query) {
+    List<Scalar> all = new ArrayList<>();
+    Trees.visit(query, plan -> {}, all::add);
+    return all.stream().anyMatch(Risks::mayFail);
+  }
+
+  /** Whether this very node may raise an error. */
+  static boolean mayFail(Scalar scalar) {
+    if (scalar instanceof Scalar.Arithmetic arithmetic) {
+      return switch (arithmetic.operator()) {
+        case DIVIDE, QUOTIENT, REMAINDER -> mayBeZero(arithmetic.right());
+        default -> false;
+      };
+    } else if (scalar instanceof Scalar.Cast cast) {
+      return cast.operand().type().isTextual()
+          && cast.type().kind() != SqlType.Kind.TEXT
+          && !(cast.operand() instanceof Scalar.Literal);
+    }
+    return scalar instanceof Scalar.Subquery subquery && !isSingle(subquery.query());
+  }
+
+  private static boolean mayBeZero(Scalar divisor) {
+    if (divisor instanceof Scalar.Apply apply
+        && apply.function() == Scalar.Apply.Primitive.NULLIF) {
+      return !(apply.arguments().get(1) instanceof Scalar.Literal excluded
+          && excluded.value().equals(Datum.of(0)));
+    }
+    return !(divisor instanceof Scalar.Literal literal) || literal.value().equals(Datum.of(0));
+  }
+
+  private static boolean isSingle(Plan query) {
+    if (query instanceof Plan.Aggregate group && group.keys().isEmpty()) {
+      return true;
+    } else if (query instanceof Plan.Order order
+        && !order.withTies()
+        && order.limit().orElse(Long.MAX_VALUE) <= 1) {
+      return true;
+    } else if (query instanceof Plan.Scan scan) {
+      return scan.table().role() == Table.Role.PARAMETERS;
+    } else if (query instanceof Plan.Values values) {
+      return values.rows().size() <= 1;
+    }
+    List<Plan> inputs = Trees.inputs(query);
+    return inputs.size() == 1 && isSingle(inputs.get(0));
+  }
+
+  /** Whether a query has a cut, a window or an aggregate whose result may hang on an order. */
+  public static boolean mayTie(Plan query) {
+    List<Plan> all = new ArrayList<>();
+    Trees.visit(query, all::add, scalar -> {});
+    return all.stream().anyMatch(Risks::choosesAmongTies);
+  }
+
+  private static boolean choosesAmongTies(Plan plan) {
+    if (plan instanceof Plan.Aggregate group) {
+      return group.calls().stream().anyMatch(call -> hangsOnOrder(call.value()));
+    } else if (plan instanceof Plan.Window window) {
+      return window.calls().stream().anyMatch(call -> hangsOnOrder(call.value()));
+    }
+    return plan instanceof Plan.Order order && order.cuts();
+  }
+
+  private static boolean hangsOnOrder(Aggregation call) {
+    return call.kind() == Aggregation.Kind.ANY_VALUE || call.kind() == Aggregation.Kind.OTHER;
+  }
+
+  private static boolean hangsOnOrder(WindowCall call) {
+    return switch (call.kind()) {
+      case RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST -> false;
+      case AGGREGATE ->
+          call.frame().unit() == WindowCall.Unit.ROWS
+              || hangsOnOrder(call.aggregation().orElseThrow());
+      default -> true;
+    };
+  }
+}

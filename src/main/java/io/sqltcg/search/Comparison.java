@@ -1,0 +1,213 @@
+package io.sqltcg.search;
+
+import io.sqltcg.encode.Request;
+import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.comparison.Footprint;
+import io.sqltcg.goal.comparison.RandomDatabases;
+import io.sqltcg.goal.comparison.Risks;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Looks for a database on which two plans over the same tables differ, by the cheapest means first.
+ */
+final class Comparison {
+  /** The rows a table of each random database. */
+  private static final int[] RANDOM_SIZES = {
+    0, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 4, 4, 4
+  };
+
+  /** The rows a table that a claim goes on to, while each takes no more than a few solver steps. */
+  private static final int[] LARGER_SIZES = {3, 4};
+
+  private static final long LARGER_STEPS = 1_000_000;
+
+  /** No database is tried whose tables, each as often as it is named, have a larger product. */
+  private static final double MOST_COMBINATIONS = 5_000;
+
+  /** How a comparison ended. */
+  sealed interface Answer {}
+
+  /** Rows on which the two differ, of which none can be removed. */
+  record Apart(Dataset rows) implements Answer {}
+
+  /** Rows on which a tie decides, where no other difference exists within the bounds. */
+  record Tied(Dataset rows, String bounds) implements Answer {}
+
+  /** No difference exists within the bounds. */
+  record Alike(String bounds) implements Answer {}
+
+  /** Neither is known. */
+  record Unknown(String reason) implements Answer {}
+
+  private final Workbench bench;
+  private final Plan left;
+  private final Plan right;
+  private final Contrast contrast;
+  private final Footprint footprint;
+  private final Map<Contrast.Sight, Dataset> seen = new EnumMap<>(Contrast.Sight.class);
+
+  Comparison(Workbench bench, Plan left, Plan right) {
+    this.bench = bench;
+    this.left = left;
+    this.right = right;
+    this.contrast = new Contrast(bench, left, right);
+    this.footprint = new Footprint(List.of(left, right));
+  }
+
+  Answer compare() {
+    bench.sandbox().require(left);
+    bench.sandbox().require(right);
+    if (tryRandomDatabases()) {
+      return apart(Contrast.Sight.APART, true);
+    }
+    boolean early = !seen.containsKey(Contrast.Sight.ALIKE);
+    if (early && tryOwnCases()) {
+      return apart(Contrast.Sight.APART, false);
+    } else if (left.fields().size() != right.fields().size()) {
+      return seen.containsKey(Contrast.Sight.APART_DESPITE_TIE)
+          ? apart(Contrast.Sight.APART_DESPITE_TIE, true)
+          : new Apart(Dataset.EMPTY);
+    }
+    Answer answer = solve();
+    if (answer instanceof Unknown && !early) {
+      bench.orWhenStopped(this::tryOwnCases, stopped -> false);
+    }
+    if (seen.containsKey(Contrast.Sight.APART)) {
+      return apart(Contrast.Sight.APART, false);
+    }
+    return seen.containsKey(Contrast.Sight.APART_DESPITE_TIE)
+        ? apart(Contrast.Sight.APART_DESPITE_TIE, true)
+        : answer;
+  }
+
+  /** Notes what some rows show; true if that settles the question. */
+  private boolean note(Dataset rows) {
+    Contrast.Sight sight = contrast.look(rows);
+    seen.putIfAbsent(sight, rows);
+    return sight == Contrast.Sight.APART;
+  }
+
+  private boolean tryRandomDatabases() {
+    RandomDatabases databases =
+        new RandomDatabases(footprint, bench.plainValues()::value, bench.settings().seed());
+    return Arrays.stream(RANDOM_SIZES)
+        .filter(this::isAffordable)
+        .anyMatch(rows -> note(databases.next(rows)));
+  }
+
+  private boolean isAffordable(int rows) {
+    return rows <= bench.settings().maxRows()
+        && Math.pow(rows, footprint.scans() / 2.0) <= MOST_COMBINATIONS;
+  }
+
+  /** Rows that make one query return something need none of the outputs in the model. */
+  private boolean tryOwnCases() {
+    for (Plan query : List.of(left, right)) {
+      try (Finder finder =
+          new Finder(
+              bench,
+              Optional.of(query),
+              List.of(Goal.returnsRow(query)),
+              Set.of(Request.Option.WISH_FOR_VALUES),
+              Finder.BRISK)) {
+        if (finder.find(0) instanceof Outcome.Found found && note(found.rows())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Asks the solver. Any rows that it finds are noted, and outweigh the answer. */
+  private Answer solve() {
+    List<Goal> firm = new ArrayList<>(List.of(new Goal.Differ(left, right, false)));
+    for (List<Plan> sides : List.of(List.of(left, right), List.of(right, left))) {
+      if (Risks.mayFail(sides.get(0))) {
+        firm.add(
+            Goal.all(
+                new Goal.Fails(sides.get(0), Optional.empty()), new Goal.Returns(sides.get(1), 0)));
+      }
+    }
+    Answer answer = ruleOut(firm, 1, Finder.PATIENT);
+    List<Goal> all = new ArrayList<>(firm);
+    if (!(answer instanceof Apart) && (Risks.mayTie(left) || Risks.mayTie(right))) {
+      Goal ties = new Goal.Differ(left, right, true);
+      Answer despiteTies = ruleOut(List.of(ties), 1, Finder.PATIENT);
+      if (!seen.containsKey(Contrast.Sight.TIED)) {
+        all.add(ties);
+        answer = answer instanceof Alike && !(despiteTies instanceof Alike) ? despiteTies : answer;
+      }
+    }
+    for (int rows : LARGER_SIZES) {
+      if (!(answer instanceof Alike
+          && isAffordable(rows)
+          && bench.orWhenStopped(() -> ruleOut(all, rows, LARGER_STEPS), Unknown::new)
+              instanceof Alike wider)) {
+        break;
+      }
+      answer = wider;
+    }
+    return answer instanceof Alike alike && seen.containsKey(Contrast.Sight.TIED)
+        ? new Tied(shrunk(Contrast.Sight.TIED, true), alike.bounds())
+        : answer;
+  }
+
+  /**
+   * Whether none of some goals can be met, from so many rows a table on. The first gives the
+   * bounds.
+   */
+  private Answer ruleOut(List<Goal> goals, int rows, long steps) {
+    List<Answer> answers = new ArrayList<>();
+    for (Goal goal : goals) {
+      try (Finder finder = new Finder(bench, Optional.empty(), List.of(goal), Set.of(), steps)) {
+        Outcome outcome = finder.find(0, rows);
+        if (outcome instanceof Outcome.Found found) {
+          if (note(found.rows())) {
+            return new Apart(found.rows());
+          }
+          answers.add(
+              new Unknown(
+                  "the solver found rows that may tell the two apart, but H2 does not show it"));
+        } else {
+          answers.add(
+              outcome instanceof Outcome.None none
+                  ? new Alike(none.bounds())
+                  : new Unknown(((Outcome.Open) outcome).reason()));
+        }
+      }
+    }
+    return answers.stream().filter(Unknown.class::isInstance).findFirst().orElse(answers.get(0));
+  }
+
+  private Answer apart(Contrast.Sight sight, boolean random) {
+    return new Apart(shrunk(sight, random));
+  }
+
+  /**
+   * The solver's values are plain already. Time that runs out leaves the witness as it is by then.
+   */
+  private Dataset shrunk(Contrast.Sight sight, boolean simplify) {
+    Shrinker shrinker =
+        new Shrinker(
+            Objects.requireNonNull(seen.get(sight)),
+            rows -> contrast.look(rows).compareTo(sight) >= 0);
+    return bench.orWhenStopped(
+        () -> {
+          shrinker.removeRows();
+          return (simplify
+                  ? shrinker.simplifyValues(bench.plainValues()::value).removeRows()
+                  : shrinker)
+              .witness();
+        },
+        stopped -> shrinker.witness());
+  }
+}
