@@ -200,6 +200,15 @@ public final class Demand {
           .forEach(call -> define(call.field(), () -> tallies(call.value(), window.input())));
       widen(window.input());
       window.calls().forEach(call -> raise(skipped, window.input(), reach(call.value()) + 1));
+    } else if (plan instanceof Plan.Recursion recursion
+        && recursion.anchor() instanceof Plan.Project anchor) {
+      // A field that starts at a constant counts the steps, and each step may take a row.
+      for (int i = 0; i < anchor.outputs().size(); i++) {
+        boolean counts = anchor.outputs().get(i).value() instanceof Scalar.Literal;
+        define(
+            recursion.fields().get(i),
+            () -> counts ? List.of(new Tally(recursion, recursion, true)) : List.of());
+      }
     } else if (plan instanceof Plan.Reference || plan instanceof Plan.SetOperation) {
       List<Plan> sources =
           plan instanceof Plan.Reference reference

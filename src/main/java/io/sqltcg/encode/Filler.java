@@ -79,8 +79,15 @@ final class Filler {
    * What a column that does not matter holds: nothing that needs to be written, if that will do.
    */
   Optional<Datum> unwritten(Table table, Column column) {
-    if (mustDiffer(table, column) || shown.contains(column)) {
+    if (shown.contains(column)) {
       return Optional.empty();
+    } else if (mustDiffer(table, column)) {
+      boolean nullsDiffer =
+          table.constraints(Constraint.Unique.class).stream()
+              .allMatch(key -> key.nullsDistinct() && Tables.isPlain(key));
+      return nullsDiffer && !column.notNull() && column.source() instanceof Column.NoDefault
+          ? Optional.of(Datum.NULL)
+          : Optional.empty();
     } else if (column.source() instanceof Column.Constant constant
         && !(constant.value().isNull() && column.notNull())) {
       return Optional.of(constant.value());

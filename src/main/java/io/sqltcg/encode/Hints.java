@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 /** Arguments on which a function that we cannot invert may well give a wanted result. */
 final class Hints {
   private static final int MOST_WANTED = 40;
+  private static final int MOST_STRETCHED = 8;
   private static final int LONGEST = 300;
   private static final int PATTERN_LENGTH = 60;
   private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -45,8 +47,8 @@ final class Hints {
   }
 
   /** Strings for the one open argument of a function, whose other arguments are {@code fixed}. */
-  static Set<String> texts(
-      Coding result, List<Datum> fixed, SqlType argument, Constants constants) {
+  static Set<String> texts(Coding result, List<Datum> fixed, Lexicon source, Constants constants) {
+    SqlType argument = source.type();
     List<String> parts =
         fixed.stream()
             .flatMap(
@@ -90,11 +92,17 @@ final class Hints {
     parts.forEach(part -> hints.addAll(List.of(part, "start" + part + "end")));
     hints.addAll(List.of("", "Mixed Case", " padded"));
     if (result.type().isNumeric()) {
+      List<String> matches =
+          Witnesses.forPatterns(List.copyOf(source.patterns()), PATTERN_LENGTH, 1).stream()
+              .limit(source.patterns().isEmpty() ? 0 : MOST_STRETCHED)
+              .toList();
       offsets(List.copyOf(constants.literals()))
+          .flatMap(length -> IntStream.rangeClosed(Math.max(1, length - 1), length + 1))
           .forEach(
-              length ->
-                  IntStream.rangeClosed(Math.max(1, length - 1), length + 1)
-                      .forEach(near -> hints.addAll(Witnesses.ofLength(near, 1))));
+              length -> {
+                hints.addAll(Witnesses.ofLength(length, 1));
+                matches.stream().flatMap(match -> stretched(match, length)).forEach(hints::add);
+              });
     }
     return hints;
   }
@@ -132,12 +140,9 @@ final class Hints {
   }
 
   /** Values for one of several open arguments: the wanted results, and the pieces of them. */
-  static List<Datum> values(Coding result, SqlType argument, Constants constants) {
+  static List<Datum> values(Coding result, SqlType argument, boolean first, Constants constants) {
     Set<Datum> values = new LinkedHashSet<>();
-    List<String> pieces =
-        wanted(result).stream()
-            .flatMap(word -> Stream.concat(SEPARATORS.splitAsStream(word), Stream.of(word)))
-            .toList();
+    List<String> pieces = wanted(result).stream().flatMap(word -> pieces(word, first)).toList();
     if (argument.kind() == SqlType.Kind.TEXT) {
       Stream.concat(pieces.stream(), Stream.of("alpha", "beta", "alpha%", "%alpha%", ""))
           .forEach(piece -> values.add(new Datum.Text(piece)));
@@ -156,6 +161,28 @@ final class Hints {
           .forEach(values::add);
     }
     return List.copyOf(values);
+  }
+
+  /** A text's words, and its beginnings or its ends, which a concatenation is made of. */
+  private static Stream<String> pieces(String text, boolean beginnings) {
+    Stream<String> parts =
+        SEPARATORS
+            .matcher(text)
+            .results()
+            .flatMap(gap -> Stream.of(gap.start(), gap.end()))
+            .map(cut -> beginnings ? text.substring(0, cut) : text.substring(cut));
+    return Stream.of(parts, SEPARATORS.splitAsStream(text), Stream.of(text))
+        .flatMap(Function.identity());
+  }
+
+  /** A string stretched to a length, at its start, in its middle and at its end. */
+  private static Stream<String> stretched(String text, int length) {
+    return IntStream.of(0, text.length() / 2, text.length())
+        .mapToObj(
+            at ->
+                text.substring(0, at)
+                    + "y".repeat(Math.max(0, length - text.length()))
+                    + text.substring(at));
   }
 
   private static Optional<LocalDate> day(String text) {

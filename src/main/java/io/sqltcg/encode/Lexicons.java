@@ -171,8 +171,7 @@ final class Lexicons {
           .source()
           .literals()
           .addAll(
-              Hints.texts(
-                  mapping.result(), mapping.fixed(), mapping.source().type(), encoding.constants));
+              Hints.texts(mapping.result(), mapping.fixed(), mapping.source(), encoding.constants));
     }
     Map<Lexicon, NavigableSet<String>> words = new LinkedHashMap<>();
     all.forEach(lexicon -> words.computeIfAbsent(lexicon.root(), this::ownWords));

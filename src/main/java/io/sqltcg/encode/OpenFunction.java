@@ -31,6 +31,7 @@ final class OpenFunction {
   private static final int MOST_GUESSES = 100;
 
   private final Encoding encoding;
+  private final String hint;
   private final String name;
   private final Knowledge.Template template;
   private final Coding result;
@@ -54,6 +55,7 @@ final class OpenFunction {
       boolean computable) {
     this.encoding = encoding;
     this.name = encoding.script.name(hint + "_of");
+    this.hint = hint;
     this.template = template;
     this.result = result;
     this.parameters = arguments.stream().map(Operand::coding).toList();
@@ -180,13 +182,17 @@ final class OpenFunction {
     if (facts.isEmpty() || !computable) {
       return List.of();
     }
+    if (parameters.stream().anyMatch(parameter -> parameter.lexicon().isPresent())) {
+      encoding.guesses.add("`" + hint + "` was tried only on the strings of a dictionary");
+    }
     List<List<Datum>> guesses = List.of(List.of());
     long each = Math.max(1, (long) Math.pow(MOST_GUESSES, 1.0 / parameters.size()));
     for (int i = 0; i < parameters.size(); i++) {
       Coding parameter = parameters.get(i);
       List<Datum> values =
           Stream.concat(
-                  Hints.values(result, parameter.type(), encoding.constants).stream().limit(each),
+                  Hints.values(result, parameter.type(), i == 0, encoding.constants).stream()
+                      .limit(each),
                   Stream.of(facts.iterator().next().get(i)))
               .toList();
       guesses =

@@ -138,9 +138,13 @@ final class Relations {
    * about to be multiplied, so that no model holds a full product.
    */
   Relation bounded(Relation rows, Plan operator) {
-    int largest = rows.drivers().stream().mapToInt(encoding.tables::slots).max().orElse(1);
-    int room = encoding.request.sizes().room(operator, Math.max(LEAST_ROOM, largest));
+
+    int room = encoding.request.sizes().room(operator, Math.max(LEAST_ROOM, largestTable(rows)));
     return rows.size() <= Math.max(SMALL, 2L * room) ? rows : compacted(rows, operator, room);
+  }
+
+  int largestTable(Relation rows) {
+    return rows.drivers().stream().mapToInt(encoding.tables::slots).max().orElse(1);
   }
 
   private Relation compacted(Relation rows, Plan operator, int room) {

@@ -99,7 +99,7 @@ final class Tables {
     }
   }
 
-  private static boolean isPlain(Constraint.Unique key) {
+  static boolean isPlain(Constraint.Unique key) {
     return key.where().isEmpty() && key.parts().stream().allMatch(Scalar.Read.class::isInstance);
   }
 

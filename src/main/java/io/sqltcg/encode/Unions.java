@@ -120,10 +120,13 @@ final class Unions {
   /** Unrolls the steps, and asks that one more would find nothing. */
   private Relation recursion(Plan.Recursion recursion) {
     List<Field> fields = recursion.fields();
-    int depth = encoding.request.sizes().room(recursion, FIRST_DEPTH);
-    List<Relation> levels =
-        new ArrayList<>(
-            List.of(fresh(recursion, arm(recursion.anchor(), fields, outer), List.of())));
+    Relation anchor = arm(recursion.anchor(), fields, outer);
+    int depth =
+        encoding
+            .request
+            .sizes()
+            .room(recursion, Math.max(FIRST_DEPTH, encoding.relations.largestTable(anchor)));
+    List<Relation> levels = new ArrayList<>(List.of(fresh(recursion, anchor, List.of())));
     for (int level = 0; level <= depth; level++) {
       levels.add(
           fresh(

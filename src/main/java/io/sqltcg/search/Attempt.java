@@ -156,6 +156,15 @@ final class Attempt implements AutoCloseable {
     Map<Bound, Term> bounds = problem.bounds(goal);
     List<Bound> named =
         bounds.keySet().stream().filter(bound -> core.contains(bounds.get(bound))).toList();
+    if (!bounds.isEmpty()
+        && check(List.copyOf(bounds.values()), steps / OPTIONAL_SHARE)
+            instanceof Solver.Unsatisfiable vacuous
+        && !vacuous.core().isEmpty()) {
+      // No database at all fits these bounds, as when a recursion has more steps than it was given.
+      return bounds.keySet().stream()
+          .filter(bound -> vacuous.core().contains(bounds.get(bound)))
+          .toList();
+    }
     boolean irrelevant =
         named.isEmpty()
             || check(required.subList(0, 1), steps / OPTIONAL_SHARE)

@@ -5,6 +5,7 @@ import io.sqltcg.encode.Demand;
 import io.sqltcg.encode.Problem;
 import io.sqltcg.encode.Sizes;
 import io.sqltcg.goal.Goal;
+import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.Table;
 import java.util.Collection;
 import java.util.List;
@@ -100,10 +101,13 @@ final class Growth {
                 + (rows > maxRows ? ", more than --max-rows allows" : ""));
       }
     }
-    for (Bound bound : seeksDifference ? List.<Bound>of() : blamed) {
-      if (bound instanceof Bound.OfOperator operator) {
+    for (Bound bound : blamed) {
+      if (bound instanceof Bound.OfOperator operator
+          && (!seeksDifference || operator.operator() instanceof Plan.Recursion)) {
         return Optional.of("more than " + operator.description() + " may be needed");
-      } else if (bound instanceof Bound.OfTable summed && demand.counted(summed.table()) == 0) {
+      } else if (bound instanceof Bound.OfTable summed
+          && !seeksDifference
+          && demand.counted(summed.table()) == 0) {
         return Optional.of(
             summed.table() + " may need more than " + sizes.of(summed.table()) + " rows");
       }
