@@ -1,6 +1,7 @@
 package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.read.live.Dump;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.source.DialectDetector;
 import io.sqltcg.sql.source.SqlInput;
@@ -45,6 +46,15 @@ public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeh
   /** Reads a stream to its end, and closes it. */
   public Schema read(String name, InputStream stream) {
     return read(List.of(SqlInput.stream(name, stream)));
+  }
+
+  /**
+   * Reads the catalogue of a live PostgreSQL, MySQL, MariaDB, SQLite or H2 database, and changes
+   * nothing there. The password may be left out of the URL and given in {@code SQLTCG_PASSWORD}.
+   */
+  public Schema readDatabase(String jdbcUrl) {
+    Dump dump = Dump.of(jdbcUrl, Optional.ofNullable(System.getenv("SQLTCG_PASSWORD")));
+    return of(dump.dialect()).read(dump.name(), dump.script());
   }
 
   /** Reads scripts that run one after the other. */

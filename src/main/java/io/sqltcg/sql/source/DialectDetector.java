@@ -88,7 +88,7 @@ public final class DialectDetector {
   private void noteLine(String word, String previous, Lexer lexer, String text) {
     int end = text.indexOf('\n', lexer.start());
     end = end < 0 ? text.length() : end;
-    if (end - lexer.end() < 3 && text.substring(lexer.end(), end).isBlank()) {
+    if (end >= lexer.end() && end - lexer.end() < 3 && text.substring(lexer.end(), end).isBlank()) {
       note("alone " + word);
     }
     if (!previous.equals(",")
@@ -105,6 +105,10 @@ public final class DialectDetector {
       for (Dialect dialect : dialects) {
         scores[dialect.ordinal()]++;
       }
+    } else if (DialectSigns.SQLITE_STYLE.contains(form)
+        && seen.add(form)
+        && seen.containsAll(DialectSigns.SQLITE_STYLE)) {
+      scores[Dialect.SQLITE.ordinal()]++;
     }
   }
 

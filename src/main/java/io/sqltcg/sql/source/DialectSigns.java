@@ -19,14 +19,16 @@ final class DialectSigns {
   /** What dump tools write at the top. */
   static final Map<String, Dialect> BANNERS =
       Map.of(
-          "PostgreSQL database", Dialect.POSTGRES,
+          "-- PostgreSQL database", Dialect.POSTGRES,
           "-- MySQL dump", Dialect.MYSQL,
           "-- MariaDB dump", Dialect.MYSQL,
           "/*!40", Dialect.MYSQL,
           "-- MySQL Workbench", Dialect.MYSQL,
           "-- H2 2.", Dialect.H2,
-          "/****** Object:", Dialect.MSSQL,
-          "--  DDL for ", Dialect.ORACLE);
+          "/****** Object:", Dialect.MSSQL);
+
+  /** Each of these is plain, but only in SQLite are they the usual choice of types together. */
+  static final Set<String> SQLITE_STYLE = Set.of("INTEGER PRIMARY", "type BLOB", "type TEXT");
 
   static final Map<String, List<Dialect>> FORMS = forms();
 
