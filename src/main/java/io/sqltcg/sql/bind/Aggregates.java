@@ -224,8 +224,7 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
               routine.fidelity());
       order = List.of();
     }
-    SqlType guess =
-        name.contains(" keep ") && !given.isEmpty() ? given.get(0).type() : Nodes.UNKNOWN;
+    SqlType guess = name.contains(" ") && !given.isEmpty() ? given.get(0).type() : Nodes.UNKNOWN;
     SqlType type =
         entry
             .map(found -> found.type(arguments, conversions))

@@ -13,12 +13,16 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Binds calls: of aggregates, window functions, listed functions, and functions we do not know. */
 record Calls(Expressions expressions) {
+  private static final Set<String> SYSTEM_SCHEMAS = Set.of("pg_catalog", "public", "sys");
+
   Scalar bind(Expression.Call call) {
     Context context = expressions.context();
     String name = call.function();
@@ -53,8 +57,14 @@ record Calls(Expressions expressions) {
       return Nodes.opaque(name, arguments, declared.get().result().orElse(Nodes.UNKNOWN), span);
     }
     Optional<Scalar> known =
-        name.startsWith("_") ? Optional.empty() : listed(name, arguments, span);
+        name.startsWith("_") || !isBuiltIn(call) ? Optional.empty() : listed(name, arguments, span);
     return known.orElseGet(() -> Nodes.opaque(name, arguments, Nodes.UNKNOWN, span));
+  }
+
+  /** A function in a user's schema is not the built-in one of that name. */
+  private static boolean isBuiltIn(Expression.Call call) {
+    return call.name().size() == 1
+        || SYSTEM_SCHEMAS.contains(call.name().get(0).value().toLowerCase(Locale.ROOT));
   }
 
   /** The call of a function or operator that has an entry for these arguments. */
@@ -85,12 +95,15 @@ record Calls(Expressions expressions) {
   }
 
   private static Scalar arrayOf(Plan rows, Span span) {
-    Field element = rows.fields().get(0);
-    Field array = new Field("array", TypeNames.arrayOf(element.type()));
+    List<Scalar> elements = rows.fields().stream().<Scalar>map(Scalar.Read::of).toList();
+    if (elements.size() != 1) {
+      throw Mistakes.mismatch(span, "this subquery must return one column, not " + elements.size());
+    }
+    Field array = new Field("array", TypeNames.arrayOf(elements.get(0).type()));
     Aggregation gathered =
         new Aggregation(
             Aggregation.Kind.OTHER,
-            List.of(Scalar.Read.of(element)),
+            elements,
             false,
             Optional.empty(),
             List.of(),

@@ -29,6 +29,11 @@ record Casts(Expressions expressions) {
       return operand;
     } else if (conversions.has(Rule.TYPES_ARE_AFFINITIES) && expressions.arguments().isEmpty()) {
       return withAffinity(operand, type, span);
+    } else if (type.kind() == Kind.INTEGER
+        && type.name().equals("bit")
+        && operand.type().isNumeric()) {
+      return conversions.toNumber(
+          new Scalar.Comparison(Scalar.Comparator.NOT_EQUAL, operand, Nodes.number(0, span), span));
     } else if (cast.lenient() && operand.type().kind() == Kind.TEXT && type.kind() != Kind.TEXT) {
       return attempted(operand, type, span);
     } else if (type.kind() == Kind.INTEGER

@@ -98,7 +98,7 @@ final class Filtering {
   }
 
   /** A sorted subquery that shows its hidden sort keys too, so that its order can be kept. */
-  private static Plan withSortKeys(Plan plan) {
+  static Plan withSortKeys(Plan plan) {
     if (!(plan instanceof Plan.Project project) || !(project.input() instanceof Plan.Order order)) {
       return plan;
     }
@@ -118,7 +118,7 @@ final class Filtering {
         order.span());
   }
 
-  private static List<SortKey> sortKeys(Plan plan) {
+  static List<SortKey> sortKeys(Plan plan) {
     return plan instanceof Plan.Filter filter
         ? sortKeys(filter.input())
         : plan instanceof Plan.Order order ? order.keys() : List.of();

@@ -15,6 +15,7 @@ import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -261,6 +262,9 @@ final class Grouping {
           set.contains(key.field())
               ? Scalar.Read.of(field)
               : Nodes.nothing(field.type(), Span.NONE));
+    }
+    if (keys.isEmpty() && scope.context().has(Rule.NO_TOTAL_OF_NO_ROWS)) {
+      keys.add(new Named<>(new Field("total", SqlType.BOOLEAN), Scalar.Literal.TRUE));
     }
     for (Named<Aggregation> call : block.aggregates) {
       Field field = call.field().copy();

@@ -250,9 +250,18 @@ record Predicates(Expressions expressions) {
     }
     Scalar value = expressions.bind(left);
     Optional<List<Scalar>> elements = elements(source);
+    boolean membership = comparator == (all ? Comparator.NOT_EQUAL : Comparator.EQUAL);
     if (elements.isEmpty()) {
-      return overUnknownArray(all, value, source, span);
-    } else if (comparator == (all ? Comparator.NOT_EQUAL : Comparator.EQUAL)) {
+      Scalar array = row(source).get(0);
+      boolean spelt = value.type().kind() == SqlType.Kind.INTEGER || value.type().isTextual();
+      Optional<Scalar> member =
+          membership && spelt
+              ? new Calls(expressions).listed("_has_element", List.of(array, value), span)
+              : Optional.empty();
+      return member
+          .map(test -> negatedIf(all, test))
+          .orElseGet(() -> overUnknownArray(all, value, source, span));
+    } else if (membership) {
       Scalar member = inList(Namespace.both(List.of(value), elements.get()), span);
       return all ? new Scalar.Not(member, span) : member;
     }

@@ -1,10 +1,14 @@
 package io.sqltcg.sql.bind;
 
+import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Merging;
+import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.parse.Query;
+import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
 import io.sqltcg.sql.source.Span;
@@ -33,6 +37,8 @@ final class Queries {
           bind(operation.left(), outer),
           bind(operation.right(), outer),
           outer.context());
+    } else if (query instanceof Query.Serialized serialized) {
+      return serialized(serialized, outer);
     } else if (query instanceof Query.Ordered ordered) {
       return ordered.input() instanceof Query.Select select
           ? new Selection(select, Optional.of(ordered), outer).plan()
@@ -89,6 +95,37 @@ final class Queries {
       keys.add(outer.context().sortKey(value, item));
     }
     return Limits.apply(input, keys, ordered, outer);
+  }
+
+  private static Plan serialized(Query.Serialized query, Scope outer) {
+    Conversions conversions = outer.context().conversions();
+    Plan rows = bind(query.input(), outer);
+    Plan sorted = Filtering.withSortKeys(rows);
+    List<Scalar> values = rows.fields().stream().<Scalar>map(Scalar.Read::of).toList();
+    Routine routine = Nodes.opaque("FOR XML or JSON");
+    if (query.plain() && values.size() == 1 && rows.fields().get(0).name().isEmpty()) {
+      // The engine also escapes what is special in XML.
+      routine =
+          new Routine(
+              "FOR XML",
+              Optional.of("STRING_AGG({0}, '' {order})"),
+              false,
+              Routine.Fidelity.APPROXIMATE);
+      values = List.of(conversions.toText(values.get(0)));
+    }
+    Field text = new Field("", conversions.text());
+    Aggregation joined =
+        new Aggregation(
+            Aggregation.Kind.OTHER,
+            values,
+            false,
+            Optional.empty(),
+            Filtering.sortKeys(sorted),
+            Optional.of(routine),
+            text.type(),
+            query.span());
+    return new Plan.Aggregate(
+        sorted, List.of(), List.of(new Plan.Named<>(text, joined)), query.span());
   }
 
   /** The column that a plain number in ORDER BY or GROUP BY stands for. */

@@ -5,6 +5,7 @@ import io.sqltcg.sql.bind.Scope.Clause;
 import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.function.Numbers;
 import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.parse.FromItem;
 import io.sqltcg.sql.parse.Query;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
@@ -84,6 +85,9 @@ final class Selection {
 
   private void addOutputs(Query.Item item) {
     Context context = outer.context();
+    if (item.value() instanceof Expression.Row row && row.values().isEmpty()) {
+      return;
+    }
     if (!(item.value() instanceof Expression.Star star)) {
       Scalar value = new Expressions(scope.in(Clause.SELECT)).bind(item.value());
       block.outputs.add(
@@ -107,8 +111,11 @@ final class Selection {
     for (Entry column : columns) {
       block.outputs.add(new Entry(column.name(), column.at(star.span())));
     }
-    if (columns.isEmpty()) {
-      block.outputs.add(new Entry("dummy", context.conversions().string("X", star.span())));
+    if (columns.isEmpty() && select.from().filter(FromItem.Named.class::isInstance).isPresent()) {
+      block.outputs.add(
+          new Entry(
+              context.lexis().bare("dummy").value(),
+              context.conversions().string("X", star.span())));
     }
   }
 

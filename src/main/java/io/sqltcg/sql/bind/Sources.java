@@ -33,6 +33,8 @@ record Sources(Scope outer) {
     } else if (item instanceof FromItem.Derived derived) {
       Plan plan = Queries.bind(derived.query(), derived.lateral() ? outer.over(before) : outer);
       return new Bound(plan, Namespace.of(List.of(""), plan.fields()));
+    } else if (item instanceof FromItem.Pivoted pivot) {
+      return Pivots.bind(pivot, bind(pivot.item(), before), outer);
     } else if (item instanceof FromItem.Called called) {
       return new TableFunctions(new Expressions(outer.over(before)))
           .inFrom(called, Optional.empty());

@@ -94,6 +94,7 @@ public record Semantics(
               Rule.HAVING_PREFERS_ALIASES,
               Rule.DATE_STEPS_KEEP_TYPE,
               Rule.LOGICAL_SYMBOLS,
+              Rule.NO_TOTAL_OF_NO_ROWS,
               Rule.CAST_LENGTH_IS_OPTIONAL,
               Rule.NAMES_AS_WRITTEN,
               Rule.INTERVALS_OF_EXPRESSIONS,
@@ -145,6 +146,7 @@ public record Semantics(
               Rule.DATE_STEPS_KEEP_TYPE,
               Rule.IMPLICIT_RECURSION,
               Rule.PLUS_CONCATENATES,
+              Rule.ZERO_IS_EMPTY_AND_1900,
               Rule.CAST_LENGTH_IS_OPTIONAL,
               Rule.NAMES_AS_WRITTEN,
               Rule.LIKE_HAS_CLASSES,
@@ -243,6 +245,10 @@ public record Semantics(
     FLOATS_ROUND_TO_EVEN,
     /** A cast of the floating-point number -1.5 gives -1. */
     FLOAT_CASTS_ROUND_UP,
+    /** ROLLUP over no rows gives no row for the total. */
+    NO_TOTAL_OF_NO_ROWS,
+    /** The empty text converts to 0, and a number to so many days after the start of 1900. */
+    ZERO_IS_EMPTY_AND_1900,
     /** A table's name stands for its whole row. */
     WHOLE_ROW_NAMES,
     ARRAYS,

@@ -15,6 +15,7 @@ import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -129,7 +130,19 @@ public final class Conversions {
     if (Nodes.isUntyped(type) || (alike(from, type) && !Nodes.isUntyped(from))) {
       return value;
     } else if (from.equals(Nodes.UNKNOWN) && value instanceof Scalar.Call call) {
-      return new Scalar.Call(call.routine(), call.arguments(), Merging.loosened(type), span);
+      // H2 can give a value of no fixed type only as text.
+      Routine routine =
+          type.kind() == Kind.TEXT ? call.routine() : Nodes.opaque(call.routine().name());
+      return new Scalar.Call(routine, call.arguments(), Merging.loosened(type), span);
+    } else if (from.isNumeric() && type.isInstant() && has(Rule.ZERO_IS_EMPTY_AND_1900)) {
+      Scalar start =
+          new Literal(
+              new Datum.Timestamp(LocalDateTime.of(1900, 1, 1, 0, 0)),
+              SqlType.TIMESTAMP.withScale(0),
+              span);
+      return new Times(this)
+          .arithmetic(Scalar.Arithmetic.Operator.ADD, start, value, span)
+          .orElseThrow();
     } else if (value instanceof Literal literal) {
       return literal(literal, type).orElseGet(() -> invalid(literal, type));
     } else if (Nodes.isUntyped(from)) {
@@ -192,6 +205,16 @@ public final class Conversions {
 
   private Scalar invalid(Literal literal, SqlType type) {
     Span span = literal.span();
+    Optional<String> written = Nodes.textOf(literal);
+    if (type.name().equals("bit")
+        && Literals.convert(literal.value(), SqlType.BOOLEAN).orElse(Datum.NULL)
+            instanceof Datum.Bool truth) {
+      return Nodes.number(truth.value() ? 1 : 0, span);
+    } else if (has(Rule.ZERO_IS_EMPTY_AND_1900)
+        && (type.isNumeric() || type.isInstant())
+        && written.filter(String::isBlank).isPresent()) {
+      return to(Nodes.number(0, span), type);
+    }
     if (type.kind() == Kind.TEXT
         || (literal.type().isNumeric() && type.isInstant() && !has(Rule.CONVERSIONS_NEVER_FAIL))) {
       return type.kind() == Kind.TEXT

@@ -47,7 +47,7 @@ public record FunctionEntry(
   private static final Pattern FORM =
       Pattern.compile("(.+?) \\(([^)]*)\\) (?:= (.+)|-> (\\S+)([a-z ]*?)(?: : (.+))?)");
 
-  static FunctionEntry parse(String line) {
+  public static FunctionEntry parse(String line) {
     Matcher parts = FORM.matcher(line);
     if (!parts.matches()) {
       throw new IllegalArgumentException("not a function's entry: " + line);
@@ -113,6 +113,7 @@ public record FunctionEntry(
       case "number", "float" -> convertible || type.isNumeric();
       case "condition" -> convertible || type.kind() == Kind.BOOLEAN;
       case "moment" -> convertible || Times.isMoment(type);
+      case "zoned" -> type.has(SqlType.Trait.WITH_TIME_ZONE);
       case "interval" -> Intervals.isInterval(type);
       default -> type.kind() == Kind.valueOf(parameter.toUpperCase(Locale.ROOT));
     };

@@ -81,6 +81,9 @@ public final class Numbers {
 
   private static Scalar isWhole(Scalar value) {
     Span span = value.span();
+    if (value instanceof Arithmetic sum && sum.type().kind() == Kind.DECIMAL) {
+      return new Scalar.And(List.of(isWhole(sum.left()), isWhole(sum.right())), span);
+    }
     return new Scalar.Comparison(
         Scalar.Comparator.EQUAL,
         value,

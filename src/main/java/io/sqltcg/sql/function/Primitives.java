@@ -75,6 +75,10 @@ public final class Primitives {
       case "_parse" ->
           DateFormats.parse(
               first, arguments.get(1), Nodes.textOf(last).orElseThrow(), conversions, span);
+      case "_member" -> Documents.member(first, last, first.type(), span);
+      case "_member_text" -> Documents.member(first, last, conversions.text(), span);
+      case "_member_value" -> Documents.member(first, last, Nodes.UNKNOWN, span);
+      case "_unquoted" -> Documents.unquoted(first, conversions.text(), span);
       case "_modified" -> DateModifiers.apply(arguments, conversions, span);
       default -> temporal(name, Times.unit(first).orElseThrow(), arguments.get(1), last, span);
     };

@@ -240,9 +240,14 @@ final class CallReader {
     }
   }
 
+  /** Makes this another function than the plain one of its name. */
+  private void vary(String words) {
+    name = List.of(Identifier.of(name.get(name.size() - 1).value() + " " + words));
+  }
+
   private void nullTreatment() {
-    if (in.at("IGNORE", "NULLS") || in.at("FROM", "LAST", "OVER")) {
-      throw in.unsupported(in.word() + " " + in.word(1));
+    if (in.accept("IGNORE", "NULLS")) {
+      vary("ignore nulls");
     }
     in.accept("RESPECT", "NULLS");
   }
@@ -256,7 +261,7 @@ final class CallReader {
       order = QueryReader.orderBy(in);
       in.expect(")");
     } else if (in.accept("KEEP", "(", "DENSE_RANK")) {
-      name = List.of(Identifier.of(name.get(0).value() + " keep " + in.next().text()));
+      vary("keep " + in.next().text());
       order = QueryReader.orderBy(in);
       in.expect(")");
     }

@@ -26,6 +26,15 @@ public sealed interface FromItem {
   /** A column's new name, with the type that it has if a function returns records. */
   record Renamed(Identifier name, Optional<Expression.TypeName> type) {}
 
+  /** An item under PIVOT, with one column for each value and aggregate. */
+  record Pivoted(
+      FromItem item,
+      List<Query.Item> aggregates,
+      Expression column,
+      List<Query.Item> values,
+      Span span)
+      implements FromItem {}
+
   /** A join, whose span runs from its keywords to the end of its condition. */
   record Joined(
       Plan.Join.Kind kind,

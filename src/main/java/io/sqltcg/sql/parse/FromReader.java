@@ -12,8 +12,7 @@ final class FromReader {
   private static final Set<String> SIDES = Set.of("LEFT", "RIGHT", "FULL");
   private static final Set<String> JOIN_HINTS = Set.of("LOOP", "HASH", "MERGE", "REMOTE");
   private static final Set<String> INDEX_HINTS = Set.of("USE", "FORCE", "IGNORE");
-  private static final Set<String> REFUSED =
-      Set.of("PIVOT", "UNPIVOT", "TABLESAMPLE", "MATCH_RECOGNIZE");
+  private static final Set<String> REFUSED = Set.of("UNPIVOT", "TABLESAMPLE", "MATCH_RECOGNIZE");
 
   private FromReader() {}
 
@@ -79,23 +78,53 @@ final class FromReader {
     if (in.at("PARTITION", "(") || in.at("FOR", "SYSTEM_TIME")) {
       throw in.unsupported(in.word() + " after a table's name");
     }
-    Optional<Identifier> alias =
-        in.at("AS", "(") ? Optional.of(Identifier.of(in.next().text())) : in.alias();
-    if (alias.isPresent()) {
-      boolean renames = in.at("(") && !in.word(1).equals("NOLOCK");
-      item =
-          new FromItem.Aliased(
-              item,
-              alias.get(),
-              renames ? in.group(FromReader::renamed) : List.of(),
-              in.since(start));
+    if (item instanceof FromItem.Called && in.at("WITH", "(")) {
+      throw in.unsupported("a table made from a document");
     }
+    item = aliased(in, item, start);
     skipHints(in);
+    while (in.accept("PIVOT")) {
+      item = aliased(in, pivoted(in, item), start);
+    }
     if (REFUSED.contains(in.word())) {
       throw in.unsupported(in.word());
     }
     in.leave(depth);
     return item;
+  }
+
+  private static FromItem pivoted(Cursor in, FromItem source) {
+    int start = in.position() - 1;
+    in.expect("(");
+    List<Query.Item> aggregates = in.list(SelectReader::item);
+    in.expect("FOR");
+    Expression column = OperandReader.read(in);
+    in.expect("IN");
+    List<Query.Item> values = in.group(FromReader::pivotValue);
+    in.expect(")");
+    return new FromItem.Pivoted(source, aggregates, column, values, in.since(start));
+  }
+
+  /** In SQL Server a value is written as the name of its column. */
+  private static Query.Item pivotValue(Cursor in) {
+    Query.Item item = SelectReader.item(in);
+    return item.value() instanceof Expression.Name name
+        ? new Query.Item(
+            OperandReader.text(name.last().value(), name.span()),
+            Optional.of(name.last()),
+            name.span())
+        : item;
+  }
+
+  private static FromItem aliased(Cursor in, FromItem item, int start) {
+    Optional<Identifier> alias =
+        in.at("AS", "(") ? Optional.of(Identifier.of(in.next().text())) : in.alias();
+    if (alias.isEmpty()) {
+      return item;
+    }
+    boolean renames = in.at("(") && !in.word(1).equals("NOLOCK");
+    List<FromItem.Renamed> columns = renames ? in.group(FromReader::renamed) : List.of();
+    return new FromItem.Aliased(item, alias.get(), columns, in.since(start));
   }
 
   private static FromItem.Renamed renamed(Cursor in) {
@@ -109,7 +138,6 @@ final class FromReader {
     if (in.at("(") && in.startsQuery(1)) {
       return new FromItem.Derived(QueryReader.nested(in), lateral, in.since(start));
     } else if (in.at("VALUES")) {
-      in.next();
       throw in.unsupported("VALUES without parentheses around it");
     } else if (in.accept("(") || in.accept("TABLE", "(")) {
       Outline nested = new Outline();

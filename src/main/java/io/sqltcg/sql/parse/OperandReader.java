@@ -124,6 +124,8 @@ final class OperandReader {
             first.isName() ? in.qualifiedName() : List.of(Identifier.of(in.next().value()));
         Expression collation = text(name.get(name.size() - 1).value(), first.span());
         value = new Operation("COLLATE", List.of(value, collation), in.since(start));
+      } else if (in.at(":=")) {
+        throw in.unsupported("assigning to a variable");
       } else if (in.accept("[")) {
         value = subscript(in, value, start);
       } else if (in.at(".") && in.peek(1).isName()) {
@@ -167,6 +169,8 @@ final class OperandReader {
       case SYMBOL, END -> {
         if (in.accept("*")) {
           yield new Expression.Star(List.of(), in.since(start));
+        } else if (in.accept("{")) {
+          yield escape(in, start);
         } else if (!in.at("(")) {
           throw in.expected("an expression");
         }
@@ -176,6 +180,21 @@ final class OperandReader {
             : group;
       }
     };
+  }
+
+  /** An escape of ODBC and JDBC: a function, or a literal date, time or timestamp. */
+  private static Expression escape(Cursor in, int start) {
+    String kind = in.next().keyword();
+    Expression value = ConditionReader.read(in);
+    in.expect("}");
+    String type = kind.equals("D") ? "date" : kind.equals("T") ? "time" : "datetime";
+    return kind.equals("FN")
+        ? value
+        : new Expression.Cast(
+            value,
+            new Expression.TypeName(type, List.of(Identifier.of(type)), false),
+            false,
+            in.since(start));
   }
 
   /** Strings in a row are one string: on separate lines in the standard, anywhere in MySQL. */

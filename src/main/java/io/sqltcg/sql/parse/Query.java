@@ -27,7 +27,10 @@ public sealed interface Query {
       Span span)
       implements Query {}
 
-  /** An entry of the select list; its span is the expression's, with any parentheses. */
+  /**
+   * An entry of the select list; its span is the expression's, with any parentheses. A list without
+   * entries has one for the empty row.
+   */
   record Item(Expression value, Optional<Identifier> alias, Span span) {}
 
   /** An entry of the WINDOW clause. */
@@ -54,6 +57,13 @@ public sealed interface Query {
 
   /** A key of an ORDER BY. */
   record SortItem(Expression value, boolean descending, Optional<Boolean> nullsFirst) {}
+
+  /**
+   * A query whose rows become one text, by FOR XML or FOR JSON.
+   *
+   * @param plain whether the values of unnamed columns are just joined, as with {@code PATH('')}
+   */
+  record Serialized(Query input, boolean plain, Span span) implements Query {}
 
   /** A query under common table expressions. */
   record With(boolean recursive, List<CommonTable> tables, Query body, Span span)

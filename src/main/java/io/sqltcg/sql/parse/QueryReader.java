@@ -105,8 +105,24 @@ final class QueryReader {
       Span span = in.position() > start ? in.since(start) : body.top().get().span();
       query = new Query.Ordered(query, keys, offset, limit.or(body::top), span);
     }
+    query = serialized(in, query);
     skipOptions(in);
     return query;
+  }
+
+  private static Query serialized(Cursor in, Query query) {
+    int start = in.position();
+    if (!in.accept("FOR", "XML") && !in.accept("FOR", "JSON")) {
+      return query;
+    }
+    boolean plain =
+        in.at("PATH", "(") && in.peek(2).value().isEmpty() && !in.word(5).equals("ROOT");
+    do {
+      in.name();
+      in.acceptAny(Set.of("XSINIL", "ABSENT", "BASE64"));
+      in.skipGroup();
+    } while (in.accept(","));
+    return new Query.Serialized(query, plain, in.since(start));
   }
 
   private static Limit fetch(Cursor in, int start) {
@@ -140,9 +156,7 @@ final class QueryReader {
       }
     }
     in.accept("LOCK", "IN", "SHARE", "MODE");
-    if (in.at("FOR", "XML") || in.at("FOR", "JSON")) {
-      throw in.unsupported("FOR " + in.word(1));
-    }
+
     if (in.accept("OPTION")) {
       in.skipGroup();
     }

@@ -121,11 +121,9 @@ final class SelectReader {
     top(head);
     outline.keyword(distinct ? "SELECT DISTINCT" : "SELECT", head, in.since(start));
     if (in.at("FROM") && in.has(Rule.ARRAYS)) {
-      // Only EXISTS can use rows without columns, and it does not see this one.
       Span span = in.since(start);
       outline.placeholder(
-          new Item(new Expression.Constant(Token.Kind.NUMBER, "1", span), Optional.empty(), span),
-          span);
+          new Item(new Expression.Row(List.of(), span), Optional.empty(), span), span);
     } else {
       placeholders(SelectReader::item);
     }
@@ -149,7 +147,7 @@ final class SelectReader {
     }
   }
 
-  private static Item item(Cursor in) {
+  static Item item(Cursor in) {
     Optional<Identifier> assigned = Optional.empty();
     if (in.has(Rule.ASSIGNED_ALIASES) && in.word(1).equals("=")) {
       assigned = in.alias();
