@@ -1,5 +1,8 @@
 package io.sqltcg.verify;
 
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Semantics;
+import io.sqltcg.sql.print.H2Functions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -25,18 +28,20 @@ record PrivateDatabase(String url) {
   }
 
   /**
-   * Creates the database, and returns the first connection.
-   *
-   * @param settings more of H2's settings, each after a semicolon
+   * Creates the database, in which NULL sorts as in the dialect, and returns its first connection.
    */
-  Connection create(String settings) throws SQLException {
+  Connection create(Dialect dialect) throws SQLException {
+    boolean nullsHigh = Semantics.of(dialect).has(Semantics.Rule.NULLS_SORT_HIGH);
     Connection connection =
         connect(
             url
                 + ";CASE_INSENSITIVE_IDENTIFIERS=TRUE;OPTIMIZE_REUSE_RESULTS=0;QUERY_CACHE_SIZE=0"
                 + ";ANALYZE_AUTO=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
-                + settings);
+                + (nullsHigh ? ";DEFAULT_NULL_ORDERING=HIGH" : ""));
     try (Statement statement = connection.createStatement()) {
+      for (String function : H2Functions.definitions()) {
+        statement.execute(function);
+      }
       statement.execute("GRANT ALTER ANY SCHEMA TO " + USER);
       statement.execute("ALTER USER " + USER + " ADMIN FALSE");
     }

@@ -47,9 +47,13 @@ public final class Sandbox implements Calculator, AutoCloseable {
   private final Map<Plan, H2Query> printed = new IdentityHashMap<>();
   private final Map<Plan, H2Query> reversed = new IdentityHashMap<>();
 
+  private final ViewTexts texts;
+  private Dataset loaded = Dataset.EMPTY;
+
   private Sandbox(Dialect dialect, LocalDateTime now) {
     session = new Session(dialect);
     tables = new Tables(session, dialect, now);
+    texts = new ViewTexts(session, tables);
   }
 
   /** Opens an empty database, whose clock stands at {@code now}. */
@@ -95,6 +99,7 @@ public final class Sandbox implements Calculator, AutoCloseable {
     if (refusal.isPresent()) {
       session.rollBack();
     }
+    loaded = refusal.isEmpty() ? dataset : Dataset.EMPTY;
     return refusal;
   }
 
@@ -149,9 +154,25 @@ public final class Sandbox implements Calculator, AutoCloseable {
     return new Result.Rows(rows.fields(), rows.rows(), unsettled(rows, otherRows, query.chosen()));
   }
 
-  /** The view's result on the loaded rows. */
+  /**
+   * The view's result on the loaded rows, checked against H2's own reading of its text where that
+   * means the same.
+   *
+   * @throws SqlException also if the two disagree
+   */
   public Result run(View view) {
-    return run(view.definition().plan());
+    Plan plan = view.definition().plan();
+    Result planned = run(plan);
+    boolean settled =
+        planned instanceof Result.Rows rows
+            ? rows.unchecked().equals(unchecked(plan))
+            : !((Result.Failure) planned).message().startsWith(H2Query.ENDLESS);
+    return settled ? texts.confirm(view, planned, loaded) : planned;
+  }
+
+  /** Whether {@link #run(View)} can give H2 the view's own text. */
+  public boolean readsText(View view) {
+    return texts.accepts(view);
   }
 
   @Override

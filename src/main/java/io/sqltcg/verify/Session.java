@@ -5,6 +5,7 @@ import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.type.Datum;
 import java.sql.Connection;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -35,8 +36,7 @@ final class Session implements AutoCloseable {
   Session(Dialect dialect) {
     try {
       PrivateDatabase database = PrivateDatabase.named();
-      boolean nullsLast = dialect == Dialect.POSTGRES || dialect == Dialect.ORACLE;
-      definitions = database.create(nullsLast ? ";DEFAULT_NULL_ORDERING=HIGH" : "");
+      definitions = database.create(dialect);
       handle = Verbatim.jdbi(database::connect).open().setStatementBuilder(statements);
       handle.begin();
     } catch (SQLException failure) {
@@ -69,9 +69,11 @@ final class Session implements AutoCloseable {
     }
   }
 
-  void prepare(String query) throws SQLException {
+  /** Plans a query without running it, and gives the number of its columns. */
+  int prepare(String query) throws SQLException {
     keepDeadline();
-    statements.prepare(handle.getConnection(), query);
+    ResultSetMetaData columns = statements.prepare(handle.getConnection(), query).getMetaData();
+    return columns == null ? 0 : columns.getColumnCount();
   }
 
   /** The rows of the last of these queries; one more than the limit if there are too many. */

@@ -25,7 +25,9 @@ final class StatementCache extends DefaultStatementBuilder {
   @Override
   public PreparedStatement create(Connection connection, String sql, StatementContext context)
       throws SQLException {
-    return sql.startsWith("SELECT") ? prepare(connection, sql) : connection.prepareStatement(sql);
+    return queries.containsKey(sql) || sql.startsWith("SELECT")
+        ? prepare(connection, sql)
+        : connection.prepareStatement(sql);
   }
 
   @Override

@@ -1,37 +1,64 @@
 package io.sqltcg.verify;
 
 import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.print.H2Syntax;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.QualifiedName;
 import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType.Trait;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The parts of H2's CREATE TABLE and INSERT that stand for one of our tables. */
 final class TableText {
   private TableText() {}
 
-  /** The columns of a key that H2's own UNIQUE enforces rightly; empty for any other key. */
+  /** The columns of a key that has no expression and covers all rows. */
+  static Optional<List<Column>> keyColumns(Table table, Constraint.Unique key) {
+    List<Column> columns =
+        key.parts().stream()
+            .filter(Scalar.Read.class::isInstance)
+            .flatMap(part -> table.columnOf(((Scalar.Read) part).field()).stream())
+            .distinct()
+            .toList();
+    return Optional.of(columns)
+        .filter(all -> all.size() == key.parts().size() && key.where().isEmpty());
+  }
+
+  /** The columns of a key that the sandbox's own UNIQUE enforces rightly, in parentheses. */
   static Optional<String> plainKey(Table table, Constraint.Unique key) {
-    List<Column> columns = new ArrayList<>();
-    for (Scalar part : key.parts()) {
-      Optional<Column> column =
-          part instanceof Scalar.Read read ? table.columnOf(read.field()) : Optional.empty();
-      if (column.isEmpty()
-          || isComputed(column.get())
-          || columns.contains(column.get())
-          || part.type().has(Trait.IGNORES_TRAILING_SPACES)) {
-        return Optional.empty();
-      }
-      columns.add(column.get());
-    }
-    return key.where().isPresent() ? Optional.empty() : Optional.of(names(table, columns));
+    Predicate<Column> plain =
+        column -> !isComputed(column) && !column.type().has(Trait.IGNORES_TRAILING_SPACES);
+    return keyColumns(table, key)
+        .filter(columns -> columns.stream().allMatch(plain))
+        .map(columns -> names(table, columns));
+  }
+
+  static String view(QualifiedName name, List<Field> fields, String query) {
+    List<String> columns = H2Syntax.distinctNames(fields.stream().map(Field::name).toList());
+    return "CREATE VIEW "
+        + H2Syntax.name(name)
+        + " ("
+        + String.join(", ", columns)
+        + ") AS "
+        + query;
+  }
+
+  /** The greatest number in a column. */
+  static Optional<BigDecimal> greatest(Column column, List<Dataset.Row> rows) {
+    return rows.stream()
+        .map(row -> row.get(column))
+        .filter(Datum.Numeric.class::isInstance)
+        .map(value -> ((Datum.Numeric) value).value())
+        .max(BigDecimal::compareTo);
   }
 
   static String unique(Constraint.Unique key, String columns) {

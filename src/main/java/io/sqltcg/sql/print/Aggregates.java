@@ -100,7 +100,10 @@ record Aggregates(Printing printing, Expressions expressions) {
     boolean ordered = routine.h2().orElse("").contains("{order}");
     boolean loose = Collation.of(call.arguments().stream().map(Scalar::type).toList()).isLoose();
     int order = parts.size();
-    parts.add(ordered ? Ordering.clause(settled(call, parts)) : Sql.of(""));
+    // The order of a percentile is its argument, and must stay a single key.
+    boolean percentile = routine.h2().orElse("").startsWith("PERCENTILE");
+    parts.add(
+        ordered ? Ordering.clause(settled(call, percentile ? List.of() : parts)) : Sql.of(""));
     parts.add(suffix);
     UnaryOperator<String> adapt =
         template ->
@@ -108,6 +111,9 @@ record Aggregates(Printing printing, Expressions expressions) {
                 .replace("{distinct}", call.distinct() ? "DISTINCT " : "")
                 .replace("{order}", "{" + order + "}");
     Sql value = expressions.routine(routine, adapt, parts, call.span());
+    if (call.type().kind() == SqlType.Kind.ARRAY) {
+      value = Sql.format("SQLTCG_ARRAY_TEXT({0})", value.cast("VARCHAR ARRAY"));
+    }
     value = ordered ? value.with(Mark.CHOSEN) : value;
     // H2's DISTINCT keeps values apart that the collation takes for equal.
     value = call.distinct() && loose ? value.with(Mark.INEXACT) : value;

@@ -18,8 +18,18 @@ final class Conversions {
     return same ? value : value.cast(H2Syntax.valueType(to));
   }
 
+  /** A value as a routine takes it: bytes as such, and a decimal with the digits of its type. */
+  static Sql argument(Sql value, SqlType type) {
+    return type.kind() == Kind.BINARY
+        ? Sql.format("SQLTCG_BYTES({0})", value)
+        : toScale(value, type);
+  }
+
   /** What a routine returned, in whichever type H2 gave it. */
   static Sql result(Sql value, SqlType type) {
+    if (type.kind() == Kind.BINARY) {
+      return Sql.format("LOWER(RAWTOHEX({0}))", value.cast("VARBINARY"));
+    }
     Sql typed = type.kind() == Kind.NULL ? value : value.cast(H2Syntax.valueType(type));
     return type.has(Trait.EMPTY_IS_NULL) ? Sql.format("NULLIF({0}, '')", typed) : typed;
   }
@@ -102,8 +112,7 @@ final class Conversions {
           display.castsToIso() && !from.has(Trait.WITH_TIME_ZONE)
               ? value.cast("VARCHAR")
               : value.cast("VARCHAR").with(Mark.INEXACT);
-      case BINARY ->
-          Sql.format("UTF8TOSTRING(CAST(HEXTORAW({0}) AS VARBINARY))", value).with(Mark.INEXACT);
+      case BINARY -> Sql.format("UTF8TOSTRING(SQLTCG_BYTES({0}))", value).with(Mark.INEXACT);
       default -> value.cast("VARCHAR").with(Mark.INEXACT);
     };
   }

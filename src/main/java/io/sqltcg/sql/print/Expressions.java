@@ -77,10 +77,9 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
     return order;
   }
 
-  /** A routine's arguments, each decimal with the digits that its type shows. */
   List<Sql> arguments(List<Scalar> scalars) {
     return scalars.stream()
-        .map(scalar -> Conversions.toScale(print(scalar), scalar.type()))
+        .map(scalar -> Conversions.argument(print(scalar), scalar.type()))
         .toList();
   }
 
@@ -128,7 +127,7 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
     } else if (condition instanceof Scalar.Match test) {
       return Patterns.match(test, print(test.value(), SqlType.TEXT), this);
     } else if (condition instanceof Scalar.Exists test) {
-      return subquery("EXISTS(", test.query(), List.of());
+      return Sql.format("({0})", subquery("EXISTS(", test.query(), List.of()));
     }
     throw SqlException.unsupported(condition.span(), "H2 cannot run a subquery here");
   }

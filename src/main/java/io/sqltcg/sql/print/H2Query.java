@@ -27,4 +27,7 @@ public record H2Query(
     Set<Integer> chosen,
     boolean chooses,
     Optional<SqlException> missingOutput,
-    Optional<SqlException> missingKey) {}
+    Optional<SqlException> missingKey) {
+  /** How the error starts with which a query stops a recursion. */
+  public static final String ENDLESS = "the recursion does not end";
+}

@@ -73,7 +73,8 @@ public final class Literals {
   private static String escaped(ScriptRules.Strings rules, String text) {
     boolean prefixed = rules.escapes() == Escapes.PREFIXED;
     StringBuilder body = new StringBuilder();
-    for (char next : text.toCharArray()) {
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
       switch (next) {
         case '\'' -> body.append("''");
         case '\\' -> body.append("\\\\");

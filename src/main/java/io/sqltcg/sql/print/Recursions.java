@@ -27,7 +27,9 @@ final class Recursions {
           + MOST_ROUNDS
           + " OR CARDINALITY(EARLIER || FOUND) > "
           + MOST_ROWS
-          + " THEN SIGNAL('22000', 'the recursion does not end within "
+          + " THEN SIGNAL('22000', '"
+          + H2Query.ENDLESS
+          + " within "
           + MOST_ROUNDS
           + " rounds and "
           + MOST_ROWS

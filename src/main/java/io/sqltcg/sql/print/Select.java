@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,9 @@ final class Select {
     WINDOWS,
     CUT
   }
+
+  /** Without an alias H2 takes a long expression for any other long one in GROUP BY. */
+  private static final String ALIAS = " \"#\"";
 
   private final Printing printing;
   private final List<Source> sources = new ArrayList<>();
@@ -148,21 +152,30 @@ final class Select {
     for (int index = 0; index < values.size(); index++) {
       list.append(", ").append(values.get(index).text()).append(' ').append(names.get(index));
     }
-    return render(list.toString());
+    return withCut(list.toString());
   }
 
-  String render(String selectList) {
+  /** The text of this SELECT with one column. */
+  String render(String value) {
+    return withCut(value + ALIAS);
+  }
+
+  private String withCut(String selectList) {
     return body(selectList) + (phase == Phase.CUT ? Ordering.clause(order).text() + cut : "");
   }
 
   /** The text of the whole query, in which rows that tie are in the order of their values. */
   String outermost(List<Sql> outputs) {
-    String list = outputs.isEmpty() ? "TRUE" : Sql.join(", ", outputs).text();
+    List<String> names = columnNames(printing, outputs.size());
+    StringJoiner list = new StringJoiner(", ").setEmptyValue("TRUE");
+    for (int index = 0; index < outputs.size(); index++) {
+      list.add(outputs.get(index).text() + " " + names.get(index));
+    }
     StringBuilder keys = new StringBuilder(Ordering.clause(order).text());
     for (int position = 1; isOrdered() && position <= outputs.size(); position++) {
       keys.append(", ").append(position);
     }
-    return body(list) + keys + cut;
+    return body(list.toString()) + keys + cut;
   }
 
   private String body(String selectList) {

@@ -1,0 +1,112 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.print.H2Syntax;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.h2.jdbcx.JdbcDataSource;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+
+/**
+ * A fresh H2 database with a schema's tables and views and a case's rows, for a user's own code.
+ * Names match in any letter case, and generated ids follow those of the rows. The database lasts
+ * until this and all of its connections are closed.
+ */
+public final class Fixture implements AutoCloseable {
+  private final PrivateDatabase database = PrivateDatabase.named();
+  private final Handle handle;
+  private final List<String> warnings;
+
+  private Fixture(Blueprint blueprint) {
+    handle = Verbatim.jdbi(() -> database.create(blueprint.dialect())).open();
+    warnings = new ArrayList<>(blueprint.warnings());
+  }
+
+  /**
+   * Creates the database.
+   *
+   * @throws DatabaseException if it refuses the rows
+   */
+  public static Fixture open(Blueprint blueprint, Dataset rows) {
+    Fixture fixture = new Fixture(blueprint);
+    try {
+      blueprint.beforeRows().forEach(fixture::define);
+      Permanence.stored(rows).forEach(table -> fixture.insert(table, rows.rows(table)));
+      blueprint.afterRows().forEach(fixture::define);
+      return fixture;
+    } catch (JdbiException failure) {
+      fixture.close();
+      throw new DatabaseException("H2 refuses the rows: " + reason(failure));
+    }
+  }
+
+  public DataSource dataSource() {
+    JdbcDataSource source = new JdbcDataSource();
+    source.setURL(database.url() + ";IFEXISTS=TRUE");
+    source.setUser(PrivateDatabase.USER);
+    source.setPassword("");
+    return source;
+  }
+
+  /** A new connection, which the caller closes. */
+  public Connection connect() throws SQLException {
+    return dataSource().getConnection();
+  }
+
+  /** The constraints, views and values that H2 cannot hold, each with the reason. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  private void define(Blueprint.Step step) {
+    String reason = "";
+    for (String statement : step.ways()) {
+      try {
+        handle.execute(statement);
+        return;
+      } catch (JdbiException failure) {
+        if (failure.getCause() instanceof SQLIntegrityConstraintViolationException) {
+          throw failure;
+        }
+        reason = reason(failure);
+      }
+    }
+    warnings.add(Blueprint.leftOut(step.subject(), reason));
+  }
+
+  private void insert(Table table, List<Dataset.Row> rows) {
+    String name = H2Syntax.name(table.name());
+    handle.execute("INSERT INTO " + name + " " + TableText.rows(table, rows));
+    for (Column column : table.columns()) {
+      Optional<BigDecimal> last = TableText.greatest(column, rows).filter(id -> id.signum() > 0);
+      if (column.source() instanceof Column.Identity && last.isPresent()) {
+        String own = H2Syntax.columnNames(table).get(table.columns().indexOf(column));
+        String next = last.get().add(BigDecimal.ONE).toBigInteger().toString();
+        define(
+            new Blueprint.Step(
+                "the next id of " + table,
+                List.of("ALTER TABLE " + name + " ALTER COLUMN " + own + " RESTART WITH " + next)));
+      }
+    }
+  }
+
+  private static String reason(JdbiException failure) {
+    return failure.getCause() instanceof SQLException cause
+        ? Session.reason(cause)
+        : String.valueOf(failure.getMessage());
+  }
+}

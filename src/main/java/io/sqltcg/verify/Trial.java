@@ -1,0 +1,189 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.ScriptRules;
+import io.sqltcg.sql.print.Literals;
+import io.sqltcg.sql.print.ScriptWriter;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.util.Iterator;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.StatementContext;
+import org.jdbi.v3.core.statement.StatementCustomizer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction in a user's database that can only be rolled back: by {@link #close}, or by the
+ * server if the process dies first. Inside a transaction of the caller's it is a savepoint.
+ */
+public final class Trial implements AutoCloseable {
+  private final Handle handle;
+  private final Dialect dialect;
+  private final @Nullable Savepoint start;
+  private final Thread onExit = new Thread(this::cancel, "sqltcg-rollback");
+  private volatile @Nullable Statement running;
+  private boolean closed;
+
+  Trial(Handle handle, Dialect dialect) throws SQLException {
+    this.handle = handle;
+    this.dialect = dialect;
+    Connection connection = handle.getConnection();
+    if (!connection.getMetaData().supportsTransactions()) {
+      throw new DatabaseException(
+          "the database has no transactions, so nothing could be rolled back");
+    }
+    start = connection.getAutoCommit() ? null : connection.setSavepoint();
+    connection.setAutoCommit(false);
+    handle.addCustomizer(
+        new StatementCustomizer() {
+          @Override
+          public void beforeExecution(PreparedStatement statement, StatementContext context) {
+            running = statement;
+          }
+        });
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** The connection, for code under test. Committing or closing it leaves this transaction open. */
+  public Connection connection() {
+    return Nested.connection(handle.getConnection());
+  }
+
+  /** A source of such connections. */
+  public DataSource dataSource() {
+    return Nested.dataSource(this::connection);
+  }
+
+  /**
+   * Lets the next generated ids follow these rows' own, where the engine does not see to that. In
+   * PostgreSQL this moves sequences forward, which no rollback undoes.
+   */
+  public void moveIdsPast(Dataset rows) {
+    for (Table table : Permanence.stored(rows)) {
+      for (Column column : table.columns()) {
+        if (column.source() instanceof Column.Identity) {
+          TableText.greatest(column, rows.rows(table))
+              .ifPresent(id -> moveIdsPast(table, column, id));
+        }
+      }
+    }
+  }
+
+  private void moveIdsPast(Table table, Column column, BigDecimal id) {
+    String name = table.name().spelling();
+    if (dialect == Dialect.POSTGRES) {
+      String relation = Literals.string(dialect, name);
+      String attribute = Literals.string(dialect, column.name().value());
+      // A dump's sequence often has no owner, and is known only from the column's default.
+      run(
+          "SELECT setval(s, GREATEST(nextval(s), "
+              + id.toPlainString()
+              + ")) FROM (SELECT COALESCE("
+              + "pg_get_serial_sequence("
+              + relation
+              + ", "
+              + attribute
+              + "),"
+              + " (SELECT substring(pg_get_expr(adbin, adrelid) FROM '''(.*)''') FROM pg_attrdef"
+              + " JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum"
+              + " WHERE adrelid = "
+              + relation
+              + "::regclass AND attname = "
+              + attribute
+              + "))::regclass s) q");
+    } else if (dialect == Dialect.H2) {
+      String spelling = column.name().spelling();
+      run(
+          "ALTER TABLE "
+              + name
+              + " ALTER COLUMN "
+              + spelling
+              + " RESTART WITH (SELECT MAX("
+              + spelling
+              + ") + 1 FROM "
+              + name
+              + ")");
+    }
+  }
+
+  Handle handle() {
+    return handle;
+  }
+
+  /** Runs a case's statements, and then makes the checks that wait for a commit. */
+  void insert(Dataset rows, List<View> refreshes) {
+    ScriptRules rules = ScriptRules.of(dialect);
+    Iterator<String> statements = ScriptWriter.statements(dialect, rows, refreshes).iterator();
+    try {
+      statements.forEachRemaining(this::run);
+    } finally {
+      // After a failure, the settings that outlive a transaction must still be put back.
+      statements.forEachRemaining(
+          statement -> {
+            if (statement.startsWith("SET ") || statement.endsWith(" TRUE CHECK")) {
+              runIfPossible(statement);
+            }
+          });
+    }
+    if (rules.cycles().joint() != ScriptRules.Joint.NONE) {
+      run("SET CONSTRAINTS ALL IMMEDIATE");
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (handle) {
+      Connection connection = handle.getConnection();
+      if (start == null) {
+        connection.rollback();
+        connection.setAutoCommit(true);
+      } else {
+        connection.rollback(start);
+      }
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (SQLException failure) {
+      throw new DatabaseException("cannot roll back: " + failure.getMessage());
+    } catch (IllegalStateException exiting) {
+      cancel();
+    }
+  }
+
+  private void run(String statement) {
+    handle.execute(statement);
+  }
+
+  private void runIfPossible(String statement) {
+    try {
+      run(statement);
+    } catch (JdbiException second) {
+      // The first failure is the one to report.
+    }
+  }
+
+  /** Stops the running statement, which would keep its locks after the connection is gone. */
+  private void cancel() {
+    Statement statement = running;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException finished) {
+      // Nothing is running, and the server rolls back when the connection ends.
+    }
+  }
+}

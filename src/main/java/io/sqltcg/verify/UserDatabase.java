@@ -1,0 +1,306 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.print.Literals;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.source.Tokenizer;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.verify.Replay.Status;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
+
+/** The user's own database, in which cases are run and always rolled back. */
+public final class UserDatabase implements AutoCloseable {
+  private final Dialect dialect;
+  private final Jdbi jdbi;
+  private final UnaryOperator<String> hide;
+  private final @Nullable Connection own;
+
+  private UserDatabase(
+      Dialect dialect,
+      ConnectionFactory connections,
+      UnaryOperator<String> hide,
+      @Nullable Connection own) {
+    this.dialect = dialect;
+    this.jdbi = Verbatim.jdbi(connections);
+    this.hide = hide;
+    this.own = own;
+  }
+
+  /**
+   * Connects as {@link Connector} does, with the session's time zone set to UTC.
+   *
+   * @throws DatabaseException if that fails
+   */
+  public static UserDatabase connect(String url, Dialect dialect) {
+    return connect(new Connector(url), dialect);
+  }
+
+  static UserDatabase connect(Connector connector, Dialect dialect) {
+    Connection connection = connector.connect();
+    UserDatabase database =
+        new UserDatabase(dialect, lending(connection), connector::hide, connection);
+    String inUtc =
+        switch (dialect) {
+          case H2, POSTGRES -> "SET TIME ZONE 'UTC'";
+          case MYSQL -> "SET time_zone = '+00:00'";
+          case ORACLE -> "ALTER SESSION SET TIME_ZONE = 'UTC'";
+          case SQLITE, MSSQL -> "SELECT 1";
+        };
+    try {
+      database.jdbi.useHandle(handle -> handle.execute(inUtc));
+    } catch (JdbiException failure) {
+      database.close();
+      throw new DatabaseException(
+          connector
+              + " is not a database of the dialect "
+              + dialect.id()
+              + ": "
+              + database.reason(failure));
+    }
+    return database;
+  }
+
+  /** Works on the caller's connection, and leaves it open and as it was. */
+  public static UserDatabase on(Connection connection, Dialect dialect) {
+    return new UserDatabase(dialect, lending(connection), UnaryOperator.identity(), null);
+  }
+
+  /** Takes a connection for each case. */
+  public static UserDatabase on(DataSource source, Dialect dialect) {
+    return new UserDatabase(dialect, source::getConnection, UnaryOperator.identity(), null);
+  }
+
+  /**
+   * Loads rows, which stay until the trial is closed.
+   *
+   * @throws DatabaseException if they are refused, or could not be rolled back
+   */
+  public Trial load(Dataset rows, List<View> refreshes) {
+    Trial trial = begin();
+    try {
+      Optional<String> obstacle = new Permanence(trial.handle(), dialect).obstacle(rows, refreshes);
+      if (obstacle.isPresent()) {
+        throw new DatabaseException("the rows were not loaded: " + obstacle.get());
+      }
+      trial.insert(rows, refreshes);
+      return trial;
+    } catch (RuntimeException failure) {
+      trial.close();
+      throw failure instanceof JdbiException
+          ? new DatabaseException("the database refuses the rows: " + reason(failure))
+          : failure;
+    }
+  }
+
+  /**
+   * Loads a case, runs the view, compares its result and rolls back. No sequence is moved.
+   *
+   * @param given rows that the database is known to hold already
+   * @throws DatabaseException if the database cannot be asked at all
+   */
+  public synchronized Replay replay(View view, Dataset rows, Dataset given, Result expected) {
+    try (Trial trial = begin()) {
+      Permanence permanence = new Permanence(trial.handle(), dialect);
+      Optional<String> obstacle = permanence.obstacle(rows, view.refreshes());
+      if (obstacle.isPresent()) {
+        return new Replay(Status.SKIPPED, obstacle.get(), Optional.empty());
+      }
+      List<Table> occupied;
+      try {
+        occupied = occupied(trial.handle(), view, rows, given);
+      } catch (JdbiException failure) {
+        return differs("a table cannot be read: " + reason(failure), List.of(), Optional.empty());
+      }
+      List<Table> raised = permanence.raisedCounters(rows);
+      try {
+        trial.insert(rows, view.refreshes());
+      } catch (JdbiException failure) {
+        return differs(
+            "the database refuses the rows: " + reason(failure), occupied, Optional.empty());
+      }
+      Result actual = run(trial.handle(), view, rows);
+      if (!Bags.same(expected, actual)) {
+        return differs(difference(expected, actual), occupied, Optional.of(actual));
+      }
+      String note =
+          raised.isEmpty() ? "" : "the server has raised AUTO_INCREMENT of " + names(raised);
+      return new Replay(Status.AGREES, note, Optional.of(actual));
+    } catch (JdbiException failure) {
+      throw new DatabaseException(reason(failure));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (own != null) {
+        own.close();
+      }
+    } catch (SQLException failure) {
+      throw new DatabaseException(reason(failure));
+    }
+  }
+
+  private Trial begin() {
+    Handle handle = null;
+    try {
+      handle = jdbi.open();
+      return new Trial(handle, dialect);
+    } catch (SQLException | JdbiException failure) {
+      if (handle != null) {
+        handle.close();
+      }
+      throw new DatabaseException("cannot begin a transaction: " + reason(failure));
+    }
+  }
+
+  /** The tables of the case and of the view that hold other rows than the given ones. */
+  private static List<Table> occupied(Handle handle, View view, Dataset rows, Dataset given) {
+    Set<Table> tables = new LinkedHashSet<>(rows.tables().keySet());
+    Trees.visit(
+        view.definition().plan(),
+        plan -> {
+          if (plan instanceof Plan.Scan scan) {
+            tables.add(scan.table());
+          }
+        },
+        scalar -> {});
+    List<Table> occupied = new ArrayList<>();
+    for (Table table : tables) {
+      int known = given.rows(table).size();
+      if (table.role() == Table.Role.STORED) {
+        Query query = handle.createQuery("SELECT 1 FROM " + table.name().spelling());
+        if (query.setMaxRows(known + 1).map((row, context) -> 1).list().size() != known) {
+          occupied.add(table);
+        }
+      }
+    }
+    return occupied;
+  }
+
+  private Result run(Handle handle, View view, Dataset rows) {
+    List<Field> fields = view.definition().plan().fields();
+    String text =
+        view.kind() == View.Kind.QUERY
+            ? withArguments(view, rows)
+            : "SELECT * FROM " + view.name().spelling();
+    try (Query query = handle.createQuery(text).setMaxRows(Cells.MOST_ROWS)) {
+      List<List<Datum>> found =
+          query.scanResultSet((result, context) -> Cells.rows(result.get(), fields));
+      found.sort(Cells::compareRows);
+      return new Result.Rows(fields, found, Set.of());
+    } catch (JdbiException failure) {
+      String state = failure.getCause() instanceof SQLException cause ? cause.getSQLState() : "";
+      Result.Cause cause =
+          switch (String.valueOf(state)) {
+            case "22012" -> Result.Cause.DIVISION_BY_ZERO;
+            case "21000", "90053" -> Result.Cause.SUBQUERY_ROWS;
+            default -> Result.Cause.OTHER_DATA_ERROR;
+          };
+      return new Result.Failure(cause, reason(failure));
+    }
+  }
+
+  /** A query's text, with the case's values in place of its parameters. */
+  private String withArguments(View query, Dataset rows) {
+    Map<String, String> arguments = new HashMap<>();
+    rows.tables()
+        .forEach(
+            (table, values) -> {
+              if (table.role() == Table.Role.PARAMETERS) {
+                for (Column column : table.columns()) {
+                  String value = Literals.of(dialect, values.get(0).get(column), column.type());
+                  arguments.put(
+                      placeOf(column.name().spelling(), column.span()), "(" + value + ")");
+                }
+              }
+            });
+    Span span = query.querySpan();
+    StringBuilder text = new StringBuilder();
+    int done = span.start();
+    for (Token token : Tokenizer.tokens(span, dialect)) {
+      // PostgreSQL's driver takes an operator with one question mark for a parameter.
+      String written =
+          token.kind() == Token.Kind.SYMBOL ? token.text().replace("?", "??") : token.text();
+      text.append(span.file().text(), done, token.start())
+          .append(arguments.getOrDefault(placeOf(token.text(), token.span()), written));
+      done = token.end();
+    }
+    return text.toString();
+  }
+
+  private static String placeOf(String parameter, Span span) {
+    return parameter.equals("?") ? "? " + span.start() : parameter;
+  }
+
+  private static String difference(Result expected, Result actual) {
+    if (actual instanceof Result.Failure failure) {
+      return "the view fails: " + failure.message();
+    }
+    if (!(expected instanceof Result.Rows rows)) {
+      return "the view does not fail";
+    }
+    Bags.Difference difference = Bags.compare(rows, (Result.Rows) actual);
+    return "the view gives other rows: "
+        + difference.missing().size()
+        + " missing, "
+        + difference.extra().size()
+        + " extra";
+  }
+
+  private static Replay differs(String message, List<Table> occupied, Optional<Result> actual) {
+    return occupied.isEmpty()
+        ? new Replay(Status.DIFFERS, message, actual)
+        : new Replay(
+            Status.DISTURBED,
+            message + "; the rows already in " + names(occupied) + " may be why",
+            actual);
+  }
+
+  private static String names(List<Table> tables) {
+    return tables.stream().map(Table::toString).collect(Collectors.joining(", "));
+  }
+
+  private String reason(Exception failure) {
+    Throwable cause = failure.getCause() instanceof SQLException sql ? sql : failure;
+    return hide.apply(String.valueOf(cause.getMessage())).lines().findFirst().orElse("");
+  }
+
+  private static ConnectionFactory lending(Connection connection) {
+    return new ConnectionFactory() {
+      @Override
+      public Connection openConnection() {
+        return connection;
+      }
+
+      @Override
+      public void closeConnection(Connection lent) {}
+    };
+  }
+}
