@@ -1,6 +1,7 @@
 package io.sqltcg;
 
 import io.sqltcg.search.Generator;
+import io.sqltcg.search.Suites;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.search.Workbench;
 import io.sqltcg.sql.plan.Plan;
@@ -99,6 +100,11 @@ public final class Sqltcg {
               rows.condition().map(condition -> library.schema().filtered(view, condition));
           return Generator.generate(bench, view, filtered, rows.count());
         });
+  }
+
+  /** Finds for each view the cases that cover it and kill its mutants. */
+  public Report suite(Selection views) {
+    return ask(views, Suites::generate);
   }
 
   /**

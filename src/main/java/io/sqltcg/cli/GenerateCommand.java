@@ -38,6 +38,11 @@ final class GenerateCommand implements Callable<Integer> {
       description = "The view must return at least N rows.")
   private int minRows = 1;
 
+  @Option(
+      names = "--suite",
+      description = "Write the cases that cover each view and kill its mutants.")
+  private boolean suite;
+
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Mixin private ViewOptions views = new ViewOptions();
@@ -47,12 +52,18 @@ final class GenerateCommand implements Callable<Integer> {
     if (minRows < 1) {
       throw new ParameterException(spec.commandLine(), "--min-rows must be at least 1");
     }
+    if (suite && (where.isPresent() || minRows > 1)) {
+      throw new ParameterException(
+          spec.commandLine(), "--suite goes with neither --where nor --min-rows");
+    }
     RowRequest any = RowRequest.atLeast(minRows);
     Selection selection = views.selection();
     Sqltcg schema = views.input().read();
     output.check(schema);
     return output.deliver(
-        schema.generate(selection, where.map(any::where).orElse(any)),
+        suite
+            ? schema.suite(selection)
+            : schema.generate(selection, where.map(any::where).orElse(any)),
         schema,
         views.input().messages());
   }

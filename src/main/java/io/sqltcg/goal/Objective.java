@@ -1,0 +1,59 @@
+package io.sqltcg.goal;
+
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * One thing that a suite should show: a coverage target, or the death of a mutant.
+ *
+ * @param description in the view's own words
+ * @param name a few of those words, to name a case by
+ * @param topic the text that related objectives share, so that their cases can be put together
+ * @param mutant the faulty view; empty for a coverage target
+ * @param ways the goals to ask for, from the one that makes the best case to the barest
+ */
+public record Objective(
+    String description,
+    String name,
+    String topic,
+    Span span,
+    Optional<Supplier<Plan>> mutant,
+    Supplier<List<Way>> ways) {
+  /**
+   * A goal that leads to an objective. A database on which it holds meets a coverage target, and is
+   * worth trying on a mutant.
+   *
+   * @param necessary whether the objective is infeasible if this goal is
+   */
+  public record Way(Goal goal, boolean necessary) {}
+
+  /** The ways to make one of some queries return a row, where each implies the last. */
+  public static List<Way> toRowOf(List<Plan> queries) {
+    Plan barest = queries.get(queries.size() - 1);
+    List<Plan> preferred = new ArrayList<>();
+    for (Plan query : queries) {
+      if (!query.equals(barest) && !preferred.contains(query)) {
+        preferred.add(query);
+      }
+    }
+    return Stream.concat(
+            preferred.stream().map(query -> toRowOf(query, false)),
+            Stream.of(toRowOf(barest, true)))
+        .toList();
+  }
+
+  /** No column is selected, so that none enters the model or is read from H2 without need. */
+  private static Way toRowOf(Plan query, boolean necessary) {
+    Plan.Named<Scalar> one =
+        new Plan.Named<>(new Field("found", SqlType.INTEGER), Scalar.Literal.of(1));
+    return new Way(Goal.returnsRow(new Plan.Project(query, List.of(one), Span.NONE)), necessary);
+  }
+}

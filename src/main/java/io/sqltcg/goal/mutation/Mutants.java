@@ -1,0 +1,135 @@
+package io.sqltcg.goal.mutation;
+
+import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.Objective;
+import io.sqltcg.goal.Objective.Way;
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.ExpressionSite;
+import io.sqltcg.goal.site.OperatorSite;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Collects mutants, each with the ways to kill it.
+ *
+ * <p>Comparing two whole views is dear. So most mutants come with an infection: a query for the
+ * rows on which the changed node itself behaves otherwise. Such rows usually kill the mutant, and
+ * where there are none it is equivalent.
+ */
+final class Mutants {
+  private final Plan view;
+  private final List<Field> shown;
+  private final List<Objective> found = new ArrayList<>();
+
+  Mutants(Plan view, List<Field> shown) {
+    this.view = view;
+    this.shown = shown;
+  }
+
+  List<Objective> found() {
+    return found;
+  }
+
+  /** Adds the mutant with another expression. */
+  void replace(ExpressionSite site, String mistake, Scalar replacement) {
+    add(
+        site,
+        Words.of(site.clause().node()),
+        site.span(),
+        mistake,
+        () -> Rewriter.replace(view, site.node(), replacement),
+        mutant -> Build.with(Objective.toRowOf(infection(site, replacement)), differs(mutant)));
+  }
+
+  /** Adds a mutant that differs from the view only by failing. */
+  void replaceWithFailing(ExpressionSite site, String mistake, Scalar replacement) {
+    add(
+        site,
+        Words.of(site.clause().node()),
+        site.span(),
+        mistake,
+        () -> Rewriter.replace(view, site.node(), replacement),
+        mutant -> List.of(new Way(new Goal.Fails(mutant, Optional.empty()), true)));
+  }
+
+  /** Adds the mutant with another operator. */
+  void replace(OperatorSite site, Span span, String mistake, Plan replacement) {
+    add(
+        site,
+        Words.of(span),
+        span,
+        mistake,
+        () -> Rewriter.replace(view, site.node(), replacement),
+        mutant -> List.of(differs(mutant)));
+  }
+
+  /**
+   * Adds the mutant with another operator, which gives the same rows unless the infection has one.
+   */
+  void replace(OperatorSite site, Span span, String mistake, Plan replacement, Plan infection) {
+    add(
+        site,
+        Words.of(span),
+        span,
+        mistake,
+        () -> Rewriter.replace(view, site.node(), replacement),
+        mutant -> Build.with(Objective.toRowOf(site.lift(infection)), differs(mutant)));
+  }
+
+  private void add(
+      Site site,
+      String topic,
+      Span span,
+      String mistake,
+      Supplier<Plan> mutant,
+      Function<Plan, List<Way>> ways) {
+    found.add(
+        new Objective(
+            site.region().locate(mistake),
+            "catches " + mistake,
+            topic,
+            span,
+            Optional.of(mutant),
+            () -> ways.apply(mutant.get())));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
+  private static List<Plan> infection(ExpressionSite site, Scalar replacement) {
+    ExpressionSite clause = site.clause();
+    Scalar before = clause.node();
+    Scalar after =
+        new Rewriter((was, now) -> now, (was, now) -> was == site.node() ? replacement : now)
+            .rewrite(before);
+    Scalar differs =
+        clause.isRequired()
+            ? Build.compare(
+                Build.isNotTrue(before), Scalar.Comparator.NOT_EQUAL, Build.isNotTrue(after))
+            : Build.compare(before, Scalar.Comparator.DISTINCT, after);
+    Plan rows = clause.rowsWhere(Build.with(clause.guards(false), differs));
+    return List.of(site.around().reaching(rows), site.around().closed(rows));
+  }
+
+  private Way differs(Plan mutant) {
+    return new Way(new Goal.Differ(checked(view), checked(mutant), false), true);
+  }
+
+  private Plan checked(Plan query) {
+    List<Field> all = view.fields();
+    return shown.size() == all.size()
+        ? query
+        : Build.renamed(
+            query,
+            shown.stream().map(field -> query.fields().get(all.indexOf(field))).toList(),
+            shown.stream().map(Field::copy).toList());
+  }
+}

@@ -1,0 +1,63 @@
+package io.sqltcg.goal.mutation;
+
+import io.sqltcg.goal.site.ExpressionSite;
+import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Takes a comparison operator that is nearly the right one. */
+final class WrongComparator implements Mutation {
+  @Override
+  public void mutate(ExpressionSite site, Mutants mutants) {
+    if (site.node() instanceof Scalar.Comparison test
+        && Words.isWritten(test)
+        && !Facts.isConstant(test)
+        && !Facts.readsClock(test)) {
+      for (Comparator other : others(site, test)) {
+        mutants.replace(
+            site,
+            Words.quote(symbol(other)) + " as the operator of " + Words.of(test),
+            new Scalar.Comparison(other, test.left(), test.right(), test.span()));
+      }
+    }
+  }
+
+  /** Texts are not put in order, since that hangs on the server's collation. */
+  private static List<Comparator> others(ExpressionSite site, Scalar.Comparison test) {
+    boolean measured =
+        test.left().type().isNumeric()
+            && (Facts.isConstant(test.left()) || Facts.isConstant(test.right()));
+    boolean nullable = site.mayBeNull(test.left()) || site.mayBeNull(test.right());
+    return switch (test.comparator()) {
+      case EQUAL ->
+          measured ? List.of(Comparator.LESS_OR_EQUAL, Comparator.GREATER_OR_EQUAL) : List.of();
+      case NOT_EQUAL ->
+          Stream.concat(
+                  measured ? Stream.of(Comparator.LESS, Comparator.GREATER) : Stream.empty(),
+                  nullable ? Stream.of(Comparator.DISTINCT) : Stream.empty())
+              .toList();
+      case LESS -> List.of(Comparator.LESS_OR_EQUAL, Comparator.NOT_EQUAL);
+      case LESS_OR_EQUAL -> List.of(Comparator.LESS, Comparator.EQUAL);
+      case GREATER -> List.of(Comparator.GREATER_OR_EQUAL, Comparator.NOT_EQUAL);
+      case GREATER_OR_EQUAL -> List.of(Comparator.GREATER, Comparator.EQUAL);
+      case DISTINCT -> nullable ? List.of(Comparator.NOT_EQUAL) : List.of();
+      case NOT_DISTINCT -> nullable ? List.of(Comparator.EQUAL) : List.of();
+    };
+  }
+
+  private static String symbol(Comparator comparator) {
+    return switch (comparator) {
+      case EQUAL -> "=";
+      case NOT_EQUAL -> "<>";
+      case LESS -> "<";
+      case LESS_OR_EQUAL -> "<=";
+      case GREATER -> ">";
+      case GREATER_OR_EQUAL -> ">=";
+      case DISTINCT -> "IS DISTINCT FROM";
+      case NOT_DISTINCT -> "IS NOT DISTINCT FROM";
+    };
+  }
+}

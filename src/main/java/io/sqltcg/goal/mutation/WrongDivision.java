@@ -1,0 +1,45 @@
+package io.sqltcg.goal.mutation;
+
+import io.sqltcg.goal.site.ExpressionSite;
+import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.List;
+
+/** Cuts off the fraction of an exact division, or lets that of an integer division count. */
+final class WrongDivision implements Mutation {
+  @Override
+  public void mutate(ExpressionSite site, Mutants mutants) {
+    if (!(site.node() instanceof Scalar.Arithmetic division)
+        || !division.type().isNumeric()
+        || !division.span().isKnown()
+        || Facts.isConstant(division)) {
+      return;
+    }
+    if (division.operator() == Operator.DIVIDE) {
+      Scalar copy =
+          new Scalar.Arithmetic(
+              Operator.DIVIDE, division.left(), division.right(), division.type(), Span.NONE);
+      mutants.replace(
+          site,
+          "integer division in " + Words.of(division),
+          new Scalar.Apply(
+              Scalar.Apply.Primitive.TRUNCATE,
+              List.of(copy, Scalar.Literal.of(0)),
+              division.type(),
+              Span.NONE));
+    } else if (division.operator() == Operator.QUOTIENT) {
+      // Rounding keeps the type, and rows that show it show an exact result too.
+      Scalar exact =
+          new Scalar.Arithmetic(
+              Operator.DIVIDE, division.left(), division.right(), SqlType.DECIMAL, Span.NONE);
+      mutants.replace(
+          site,
+          "exact division, rounded, in " + Words.of(division),
+          new Scalar.Cast(exact, division.type(), Span.NONE));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package io.sqltcg.goal.mutation;
+
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.OperatorSite;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Plan.Join.Kind;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Keeps the unmatched rows of one side of a join where they should go, or the other way round. */
+final class WrongJoinKind implements Mutation {
+  @Override
+  public void mutate(OperatorSite site, Mutants mutants) {
+    if (site.node() instanceof Plan.Join join && !Facts.isConstant(join.condition())) {
+      toggle(
+          site,
+          join,
+          kind(!join.kind().keepsLeft(), join.kind().keepsRight()),
+          join.left(),
+          join.right(),
+          mutants);
+      if (!join.lateral() && join.kind() != Kind.LEFT) {
+        toggle(
+            site,
+            join,
+            kind(join.kind().keepsLeft(), !join.kind().keepsRight()),
+            join.right(),
+            join.left(),
+            mutants);
+      }
+    }
+  }
+
+  private static Kind kind(boolean keepsLeft, boolean keepsRight) {
+    if (keepsLeft) {
+      return keepsRight ? Kind.FULL : Kind.LEFT;
+    }
+    return keepsRight ? Kind.RIGHT : Kind.INNER;
+  }
+
+  /** Where a later condition removes the padded rows anyway, the kind makes no difference. */
+  private static void toggle(
+      OperatorSite site, Plan.Join join, Kind kind, Plan side, Plan padded, Mutants mutants) {
+    Set<Field> nulls = new HashSet<>(padded.fields());
+    if (site.later().stream().noneMatch(condition -> Facts.rejectsNulls(condition, nulls))) {
+      List<Plan.Named<Scalar>> outputs =
+          join.fields().stream()
+              .map(
+                  field ->
+                      new Plan.Named<Scalar>(
+                          field,
+                          nulls.contains(field)
+                              ? new Scalar.Literal(Datum.NULL, field.type(), Span.NONE)
+                              : Scalar.Read.of(field)))
+              .toList();
+      Plan unmatched =
+          Build.where(side, Build.not(Build.exists(Build.where(padded, join.condition()))));
+      mutants.replace(
+          site,
+          join.condition().span(),
+          kind + " JOIN in place of " + join.kind() + " JOIN on " + Words.of(join.condition()),
+          Build.rejoin(join, kind, join.condition()),
+          new Plan.Project(unmatched, outputs, Span.NONE));
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package io.sqltcg.goal.site;
+
+import io.sqltcg.goal.site.ExpressionSite.Role;
+import io.sqltcg.goal.site.Site.Region;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Lists the nodes of a view that can bear on its result, each once. */
+public final class Sites {
+  private final List<Site> found = new ArrayList<>();
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Runnable> referenced = new ArrayDeque<>();
+
+  private Sites() {}
+
+  /**
+   * The view's own nodes from FROM to the output, and then those of the views that it reads.
+   *
+   * @param shown the columns that a case checks
+   */
+  public static List<Site> of(Plan view, List<Field> shown) {
+    Sites sites = new Sites();
+    sites.enter(view, Surroundings.NONE, new Region("", 0, new Lineage(view, shown)));
+    while (!sites.referenced.isEmpty()) {
+      sites.referenced.remove().run();
+    }
+    return sites.found;
+  }
+
+  private void enter(Plan plan, Surroundings around, Region region) {
+    visit(new OperatorSite(plan, around, List.of(), false, region));
+  }
+
+  private void visit(OperatorSite site) {
+    Plan plan = site.node();
+    if (!seen.add(plan)) {
+      return;
+    } else if (plan instanceof Plan.Filter filter) {
+      filter(site, filter);
+    } else if (plan instanceof Plan.Join join) {
+      join(site, join);
+    } else if (plan instanceof Plan.Reference reference) {
+      Plan body = reference.target().plan();
+      Region inner =
+          new Region(reference.target().name(), site.region().depth() + 1, site.region().lineage());
+      referenced.add(() -> enter(body, renaming(site, body), inner));
+    } else if (plan instanceof Plan.SetOperation set) {
+      enter(set.left(), renaming(site, set.left()), site.region());
+      enter(set.right(), renaming(site, set.right()), site.region());
+    } else if (plan instanceof Plan.Recursion loop) {
+      enter(loop.anchor(), renaming(site, loop.anchor()), site.region());
+      enter(
+          loop.step(),
+          renaming(site, loop.step()).after(witness -> firstStep(witness, loop)),
+          site.region());
+    } else {
+      Trees.inputs(plan).forEach(input -> unary(site, input));
+    }
+    found.add(site);
+  }
+
+  private static Surroundings renaming(OperatorSite site, Plan input) {
+    return site.around()
+        .passing(witness -> Build.renamed(witness, input.fields(), site.node().fields()));
+  }
+
+  /** A witness within a recursion's step, on the rows of the anchor. */
+  private static Plan firstStep(Plan witness, Plan.Recursion loop) {
+    return new Rewriter(
+            (was, now) ->
+                now instanceof Plan.Previous previous && previous.name().equals(loop.name())
+                    ? Build.renamed(loop.anchor(), loop.anchor().fields(), previous.fields())
+                    : now,
+            (was, now) -> now)
+        .rewrite(witness);
+  }
+
+  private void filter(OperatorSite site, Plan.Filter filter) {
+    Surroundings below =
+        site.around()
+            .selecting(witness -> new Plan.Filter(witness, filter.condition(), filter.span()));
+    visit(
+        new OperatorSite(
+            filter.input(),
+            below,
+            Build.with(site.later(), filter.condition()),
+            true,
+            site.region()));
+    Role role = filter.input() instanceof Plan.Aggregate ? Role.HAVING : Role.WHERE;
+    root(
+        filter.condition(),
+        new ExpressionSite.Host(role, filter.input(), site.around(), site.region()));
+  }
+
+  private void join(OperatorSite site, Plan.Join join) {
+    Surroundings around = site.around();
+    Plan.Join.Kind kind = join.kind();
+    Surroundings left =
+        around.selecting(
+            witness ->
+                new Plan.Join(
+                    kind.keepsLeft() ? Plan.Join.Kind.LEFT : Plan.Join.Kind.INNER,
+                    witness,
+                    join.right(),
+                    join.condition(),
+                    join.lateral(),
+                    join.span()));
+    UnaryOperator<Plan> joined =
+        witness ->
+            new Plan.Join(
+                kind.keepsRight() ? Plan.Join.Kind.RIGHT : Plan.Join.Kind.INNER,
+                join.left(),
+                witness,
+                join.condition(),
+                join.lateral(),
+                join.span());
+    UnaryOperator<Plan> forSomeRow = witness -> Build.where(join.left(), Build.exists(witness));
+    Surroundings right =
+        join.lateral()
+            ? Surroundings.ofSubquery(
+                witness -> left.reaching(forSomeRow.apply(witness)),
+                witness -> left.closed(forSomeRow.apply(witness)))
+            : around.selecting(joined);
+    List<Scalar> stricter = Build.with(site.later(), join.condition());
+    visit(
+        new OperatorSite(
+            join.left(),
+            left,
+            kind.keepsLeft() ? site.later() : stricter,
+            !join.lateral(),
+            site.region()));
+    visit(
+        new OperatorSite(
+            join.right(),
+            right,
+            kind.keepsRight() ? site.later() : stricter,
+            !join.lateral(),
+            site.region()));
+    root(join.condition(), new ExpressionSite.Host(Role.ON, join, around, site.region()));
+  }
+
+  private void unary(OperatorSite site, Plan input) {
+    Plan plan = site.node();
+    Surroundings below = site.around();
+    if (plan instanceof Plan.Aggregate group && group.keys().isEmpty()) {
+      below = below.ending();
+    } else if (!(plan instanceof Plan.Order || plan instanceof Plan.Distinct)) {
+      below = below.passing(witness -> over(plan, witness));
+    }
+    enter(input, below, site.region());
+    ExpressionSite.Host host = new ExpressionSite.Host(Role.VALUE, input, below, site.region());
+    values(plan, site.region().lineage()).forEach(value -> root(value, host));
+  }
+
+  private static Plan over(Plan operator, Plan input) {
+    return Trees.map(operator, was -> input, UnaryOperator.identity());
+  }
+
+  /** The expressions of an operator, but for those of fields that nothing uses. */
+  private static List<Scalar> values(Plan plan, Lineage lineage) {
+    if (plan instanceof Plan.Project project) {
+      return mattering(project.outputs(), lineage).stream().map(Plan.Named::value).toList();
+    } else if (plan instanceof Plan.Aggregate group) {
+      return Trees.scalars(
+          new Plan.Aggregate(
+              group.input(), group.keys(), mattering(group.calls(), lineage), group.span()));
+    } else if (plan instanceof Plan.Window window) {
+      return Trees.scalars(
+          new Plan.Window(window.input(), mattering(window.calls(), lineage), window.span()));
+    }
+    return List.of();
+  }
+
+  private static <T> List<Plan.Named<T>> mattering(List<Plan.Named<T>> all, Lineage lineage) {
+    return all.stream().filter(one -> lineage.matters(one.field())).toList();
+  }
+
+  private void root(Scalar scalar, ExpressionSite.Host host) {
+    expression(new ExpressionSite(scalar, host, null, 0));
+  }
+
+  private void expression(ExpressionSite site) {
+    if (!seen.add(site.node())) {
+      return;
+    }
+    found.add(site);
+    List<Scalar> operands = Trees.operands(site.node());
+    for (int i = 0; i < operands.size(); i++) {
+      expression(site.operand(operands.get(i), i));
+    }
+    Trees.subquery(site.node()).ifPresent(query -> enter(query, site.inside(query), site.region()));
+  }
+}

@@ -1,0 +1,84 @@
+package io.sqltcg.goal.site;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.source.Span;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Quotes the user's own text in descriptions. */
+public final class Words {
+  private static final int LONGEST = 70;
+  private static final Pattern CASE = Pattern.compile("(?i)\\(*\\s*(case|if|iif|decode|nvl2)\\b.*");
+
+  private Words() {}
+
+  /** The text in backquotes, without any of its own, and shortened in the middle if it is long. */
+  public static String quote(String text) {
+    String plain = text.replace("`", "");
+    int length = plain.codePointCount(0, plain.length());
+    if (length > LONGEST) {
+      plain =
+          plain.substring(0, plain.offsetByCodePoints(0, LONGEST * 2 / 3))
+              + " ... "
+              + plain.substring(plain.offsetByCodePoints(0, length - LONGEST / 4));
+    }
+    return "`" + plain + "`";
+  }
+
+  public static String of(Span span) {
+    return quote(span.text());
+  }
+
+  public static String of(Scalar scalar) {
+    return quote(text(scalar));
+  }
+
+  /** What a FROM clause calls one of its items, or the last of several. */
+  public static String of(Plan item) {
+    if (item instanceof Plan.Scan scan) {
+      return quote(named(scan.table().name().name().value(), scan.alias()));
+    } else if (item instanceof Plan.Reference reference) {
+      return quote(named(reference.target().name(), reference.alias()));
+    } else if (item instanceof Plan.Previous previous) {
+      return quote(named(previous.name(), previous.alias()));
+    }
+    return item instanceof Plan.Join join ? of(join.right()) : of(item.span());
+  }
+
+  private static String named(String name, String alias) {
+    return alias.isEmpty() || name.equalsIgnoreCase(alias) || name.endsWith("." + alias)
+        ? name
+        : name + " " + alias;
+  }
+
+  public static String text(Scalar scalar) {
+    String text = scalar.span().text();
+    return Facts.uncast(scalar) instanceof Scalar.Read read
+            && (text.isEmpty() || text.endsWith("*"))
+        ? read.field().name()
+        : text;
+  }
+
+  /**
+   * Whether the user wrote this operator. One that spells out the meaning of a function or of a
+   * dialect's rule has no text apart from that of an operand.
+   */
+  public static boolean isWritten(Scalar scalar) {
+    return scalar.span().isKnown()
+        && Trees.operands(scalar).stream()
+            .allMatch(operand -> operand.span().isKnown() && !operand.span().equals(scalar.span()));
+  }
+
+  public static boolean isWrittenCase(Scalar scalar) {
+    return scalar instanceof Scalar.Case && CASE.matcher(scalar.span().text()).matches();
+  }
+
+  /** Whether the node stands for a call of a function with one of these names. */
+  public static boolean isCallOf(Scalar scalar, String... names) {
+    String text = scalar.span().text();
+    int open = text.indexOf('(');
+    return open > 0 && Stream.of(names).anyMatch(text.substring(0, open).strip()::equalsIgnoreCase);
+  }
+}

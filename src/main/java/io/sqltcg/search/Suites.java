@@ -1,0 +1,167 @@
+package io.sqltcg.search;
+
+import io.sqltcg.goal.Objective;
+import io.sqltcg.goal.coverage.Coverage;
+import io.sqltcg.goal.mutation.Mutations;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Sites;
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the cases that cover a view and kill its mutants. */
+public final class Suites {
+  /** So many aims are pursued together; the most valuable are then settled when time runs out. */
+  private static final int WAVE = 200;
+
+  private final Workbench bench;
+  private final View view;
+  private final Plan query;
+  private final Verdict plain;
+  private final List<Aim> aims = new ArrayList<>();
+  private final List<Draft> drafts = new ArrayList<>();
+
+  private Suites(Workbench bench, View view, Verdict plain) {
+    this.bench = bench;
+    this.view = view;
+    this.query = view.definition().plan();
+    this.plain = plain;
+  }
+
+  /**
+   * A suite whose first case is the view's plain one, with the fate of each goal.
+   *
+   * @throws SqlException if the view is wrong or unsupported
+   */
+  public static Verdict generate(Workbench bench, View view) {
+    Suites suite = new Suites(bench, view, Generator.generate(bench, view, Optional.empty(), 1));
+    return suite.verdict(bench.orWhenStopped(suite::gather, reason -> reason));
+  }
+
+  /** Gives the reason for stopping early, which is none if it returns at all. */
+  private String gather() {
+    plain
+        .cases()
+        .forEach(
+            sample ->
+                drafts.add(new Draft(sample.rows(), (Result.Rows) sample.expected(), List.of())));
+    listAims();
+    Trials trials = new Trials(bench, view);
+    Gatherer gatherer = new Gatherer(bench, query, trials, drafts);
+    for (int from = 0; from < aims.size(); from += WAVE) {
+      gatherer.pursue(aims.subList(from, Math.min(aims.size(), from + WAVE)));
+    }
+    new Shortener(bench, query, trials, drafts).shorten();
+    return "";
+  }
+
+  /**
+   * The view's own targets, then its own mutants, and then the same for each level of views below.
+   */
+  private void listAims() {
+    Set<Integer> unchecked = bench.sandbox().unchecked(query);
+    List<Field> shown =
+        IntStream.range(0, query.fields().size())
+            .filter(i -> !unchecked.contains(i))
+            .mapToObj(query.fields()::get)
+            .toList();
+    Map<Integer, List<Site>> levels =
+        Sites.of(query, shown).stream()
+            .collect(
+                Collectors.groupingBy(
+                    site -> site.region().depth(), TreeMap::new, Collectors.toList()));
+    levels.forEach(
+        (depth, sites) -> {
+          sites.forEach(site -> add(Coverage.at(site)));
+          if (depth == 0) {
+            add(Coverage.negative(query).stream().toList());
+          }
+          sites.forEach(site -> add(Mutations.at(site, query, shown)));
+        });
+  }
+
+  private void add(List<Objective> objectives) {
+    bench.pulse();
+    objectives.forEach(objective -> aims.add(new Aim(objective)));
+  }
+
+  private Verdict verdict(String stopped) {
+    CaseNames names = new CaseNames();
+    List<Case> cases = new ArrayList<>();
+    for (Draft draft : drafts) {
+      Case sample = draft.leads.isEmpty() ? plain.cases().get(0) : named(draft);
+      String name = names.name(sample.name());
+      cases.add(new Case(name, sample.covers(), draft.rows, draft.expected, Optional.empty()));
+      draft.credits.forEach(aim -> aim.settle(Verdict.Progress.COVERED, name));
+    }
+    long open = aims.stream().filter(Aim::isOpen).count();
+    String unfinished =
+        stopped.isEmpty()
+            ? ""
+            : stopped
+                + (open == 0 ? "" : ", with " + open + " of " + aims.size() + " goals still open");
+    String reason =
+        Stream.of(plain.reason(), unfinished)
+            .filter(part -> !part.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("; "));
+    boolean returnsRows = drafts.stream().anyMatch(draft -> !draft.expected.rows().isEmpty());
+    return new Verdict(
+        returnsRows ? Verdict.Status.GENERATED : plain.status(),
+        reason,
+        cases,
+        targets(stopped),
+        List.of(),
+        bench.warnings(cases));
+  }
+
+  private static Case named(Draft draft) {
+    Objective first = draft.leads.get(0).objective();
+    boolean oneTopic =
+        draft.leads.stream().allMatch(lead -> lead.objective().topic().equals(first.topic()));
+    String name =
+        draft.leads.size() == 1
+            ? first.name()
+            : oneTopic ? "around " + first.topic() : first.name() + " and more";
+    List<String> covers =
+        draft.leads.stream()
+            .map(
+                lead ->
+                    (lead.isMutant() ? "catches the mistake: " : "")
+                        + lead.objective().description())
+            .toList();
+    return new Case(name, covers, draft.rows, draft.expected, Optional.empty());
+  }
+
+  /** Goals that read alike are told apart by their place. */
+  private List<Verdict.Target> targets(String stopped) {
+    Map<String, Long> uses =
+        aims.stream()
+            .collect(
+                Collectors.groupingBy(aim -> aim.objective().description(), Collectors.counting()));
+    return aims.stream()
+        .map(
+            aim -> {
+              String description = aim.objective().description();
+              Span span = aim.objective().span();
+              boolean ambiguous = uses.getOrDefault(description, 0L) > 1 && span.isKnown();
+              return aim.target(
+                  ambiguous
+                      ? description + " (line " + span.line() + ", column " + span.column() + ")"
+                      : description,
+                  stopped);
+            })
+        .toList();
+  }
+}
