@@ -11,7 +11,8 @@ function ann: set_search(array[$X] of var set of int: x, ann: pick, ann: branch)
   set_search(x, pick, branch, complete);
 annotation float_search(
   array[$X] of var opt float: x, float: precision, ann: pick, ann: branch, ann: explore);
-function ann: float_search(array[$X] of var opt float: x, float: precision, ann: pick, ann: branch) =
+function ann: float_search(
+  array[$X] of var opt float: x, float: precision, ann: pick, ann: branch) =
   float_search(x, precision, pick, branch, complete);
 annotation seq_search(array[int] of ann: searches);
 annotation complete;
@@ -50,7 +51,8 @@ annotation restart_linear(int: scale);
 annotation restart_luby(int: scale);
 annotation restart_geometric(float: base, int: scale);
 annotation relax_and_reconstruct(array[int] of var int: x, int: percentage);
-annotation relax_and_reconstruct(array[int] of var int: x, int: percentage, array[int] of int: first);
+annotation relax_and_reconstruct(
+  array[int] of var int: x, int: percentage, array[int] of int: first);
 annotation warm_start(array[int] of var $T: x, array[int] of $T: values);
 annotation warm_start_array(array[int] of ann: starts);
 

@@ -74,7 +74,8 @@ function array[$$R, $$C] of any $T: with_indexes(
     any: down = all_indexes(rows, card(index_set_1of2(x)));
     any: across = all_indexes(columns, card(index_set_2of2(x)));
   } in
-  array2d(array2set(down), array2set(across), [x[i, j] | i in arg_sort(down), j in arg_sort(across)]);
+  array2d(array2set(down), array2set(across), [x[i, j]
+    | i in arg_sort(down), j in arg_sort(across)]);
 function array[int] of int: all_indexes(array[int] of int: given, int: n) =
   if length(given) <= 1 then [(given[1] default 1) + i | i in 0..n - 1]
   else assert(length(given) = n, "either the first element has an index, or all have", given)
@@ -85,7 +86,9 @@ function array[$$E] of var $T: slice_at(array[int, int] of var $T: x, var int: r
   array1d(s, [x[r, c] | c in s]);
 function array[$$E] of var $T: slice_at(array[int, int] of var $T: x, set of $$E: s, var int: c) =
   array1d(s, [x[r, c] | r in s]);
-function array[$$E] of var opt $T: slice_at(array[int, int] of var opt $T: x, var int: r, set of $$E: s) =
+function array[$$E] of var opt $T: slice_at(
+  array[int, int] of var opt $T: x, var int: r, set of $$E: s) =
   array1d(s, [x[r, c] | c in s]);
-function array[$$E] of var opt $T: slice_at(array[int, int] of var opt $T: x, set of $$E: s, var int: c) =
+function array[$$E] of var opt $T: slice_at(
+  array[int, int] of var opt $T: x, set of $$E: s, var int: c) =
   array1d(s, [x[r, c] | r in s]);

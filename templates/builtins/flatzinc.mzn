@@ -38,15 +38,18 @@ predicate float_lt(var float: a, var float: b) = a < b;
 predicate float_lt_reif(var float: a, var float: b, var bool: r) = r <-> a < b;
 predicate float_lin_eq(array[int] of float: w, array[int] of var float: x, float: c) =
   sum(i in index_set(x))(w[i] * x[i]) = c;
-predicate float_lin_eq_reif(array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
+predicate float_lin_eq_reif(
+  array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
   r <-> float_lin_eq(w, x, c);
 predicate float_lin_ne(array[int] of float: w, array[int] of var float: x, float: c) =
   sum(i in index_set(x))(w[i] * x[i]) != c;
-predicate float_lin_ne_reif(array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
+predicate float_lin_ne_reif(
+  array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
   r <-> float_lin_ne(w, x, c);
 predicate float_lin_le(array[int] of float: w, array[int] of var float: x, float: c) =
   sum(i in index_set(x))(w[i] * x[i]) <= c;
-predicate float_lin_le_reif(array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
+predicate float_lin_le_reif(
+  array[int] of float: w, array[int] of var float: x, float: c, var bool: r) =
   r <-> float_lin_le(w, x, c);
 predicate float_plus(var float: a, var float: b, var float: c) = c = a + b;
 predicate float_times(var float: a, var float: b, var float: c) = c = a * b;

@@ -10,29 +10,32 @@ function var $T: 'default'(var opt $T: x, var $T: other);
 function var opt $T: 'default'(var opt $T: x, var opt $T: other);
 function array[$X] of any $T: 'default'(array[$X] of any $T: x, array[$X] of any $T: other);
 
-% Comparisons hold where an operand is absent.
-predicate '~='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ deopt(a) = deopt(b);
-predicate '~!='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ deopt(a) != deopt(b);
+% Comparisons hold where an operand is absent. The `if` keeps them defined under every semantics.
+predicate '~='(var opt $T: a, var opt $T: b) =
+  if occurs(a) /\ occurs(b) then deopt(a) = deopt(b) else true endif;
+predicate '~!='(var opt $T: a, var opt $T: b) =
+  if occurs(a) /\ occurs(b) then deopt(a) != deopt(b) else true endif;
 predicate '<'(var opt $Ordered: a, var opt $Ordered: b) =
-  absent(a) \/ absent(b) \/ deopt(a) < deopt(b);
+  if occurs(a) /\ occurs(b) then deopt(a) < deopt(b) else true endif;
 predicate '<='(var opt $Ordered: a, var opt $Ordered: b) =
-  absent(a) \/ absent(b) \/ deopt(a) <= deopt(b);
+  if occurs(a) /\ occurs(b) then deopt(a) <= deopt(b) else true endif;
 predicate '>'(var opt $Ordered: a, var opt $Ordered: b) =
-  absent(a) \/ absent(b) \/ deopt(a) > deopt(b);
+  if occurs(a) /\ occurs(b) then deopt(a) > deopt(b) else true endif;
 predicate '>='(var opt $Ordered: a, var opt $Ordered: b) =
-  absent(a) \/ absent(b) \/ deopt(a) >= deopt(b);
-predicate 'in'(var opt $T: x, var set of $T: s) = occurs(x) /\ deopt(x) in s;
+  if occurs(a) /\ occurs(b) then deopt(a) >= deopt(b) else true endif;
+predicate 'in'(var opt $T: x, var set of $T: s) =
+  if occurs(x) then deopt(x) in s else false endif;
 
 predicate '/\'(var opt bool: a, var opt bool: b) = forall([a, b]);
 predicate '\/'(var opt bool: a, var opt bool: b) = exists([a, b]);
 predicate '->'(var opt bool: a, var opt bool: b) =
-  absent(a) \/ absent(b) \/ (deopt(a) -> deopt(b));
+  if occurs(a) /\ occurs(b) then deopt(a) -> deopt(b) else true endif;
 predicate '<-'(var opt bool: a, var opt bool: b) =
-  absent(a) \/ absent(b) \/ (deopt(a) <- deopt(b));
+  if occurs(a) /\ occurs(b) then deopt(a) <- deopt(b) else true endif;
 predicate '<->'(var opt bool: a, var opt bool: b) =
-  absent(a) \/ absent(b) \/ (deopt(a) <-> deopt(b));
+  if occurs(a) /\ occurs(b) then deopt(a) <-> deopt(b) else true endif;
 predicate 'xor'(var opt bool: a, var opt bool: b) =
-  absent(a) \/ absent(b) \/ (deopt(a) xor deopt(b));
+  if occurs(a) /\ occurs(b) then deopt(a) xor deopt(b) else true endif;
 function var opt bool: 'not'(var opt bool: a) = if occurs(a) then not deopt(a) else <> endif;
 
 % Identity: an absent operand is left out.
@@ -77,7 +80,8 @@ function var opt float: '~*'(var opt float: a, var opt float: b) =
 function var opt float: '~/'(var opt float: a, var opt float: b) =
   if occurs(a) /\ occurs(b) then deopt(a) / deopt(b) else <> endif;
 
-% The extremes of the elements that occur. If none does, the weak one is absent, the other undefined.
+% The extremes of the elements that occur. If none does, the weak ones are absent, and the others
+% undefined.
 function var opt $Ordered: min_weak(array[$X] of var opt $Ordered: x) :: native("min");
 function var $Ordered: min(array[$X] of var opt $Ordered: x);
 function var opt $Ordered: min(var opt $Ordered: a, var opt $Ordered: b) = min_weak([a, b]);

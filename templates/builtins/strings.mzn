@@ -21,3 +21,7 @@ function string: format(int: width, int: precision, var float: x) = show_float(w
 function string: show2d(array[int, int] of any $T: x);
 function string: showDzn(any $T: x) = show(x);
 function string: showDzn(array[$X] of any $T: x) = show(x);
+
+% The right-hand side of an assignment in the default output.
+function string: show_as_data(any $T: x);
+function string: show_as_data(array[$X] of any $T: x);

@@ -59,7 +59,8 @@ predicate is_covered(array[$X] of var opt int: x, array[$Y] of int: cover) =
   forall(v in x)(absent(v) \/ v in array2set(cover));
 
 % As in MiniZinc, the counts add up to no more than there are values, even if the cover repeats one.
-predicate has_counts(array[int] of var opt int: x, array[int] of int: cover, array[int] of var int: n) =
+predicate has_counts(
+  array[int] of var opt int: x, array[int] of int: cover, array[int] of var int: n) =
   assert(length(cover) = length(n), "global_cardinality needs one count for each value")
   /\ n = global_cardinality(x, cover) /\ sum(n) <= length(x);
 predicate has_counts_between(

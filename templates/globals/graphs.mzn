@@ -21,7 +21,8 @@ predicate subcircuit(array[int] of var int: next) :: passed_on =
 
 % The nodes at the end of a walk along chosen edges that starts at one of the given nodes.
 function array[int] of var bool: reached_from(
-  array[int] of var bool: start, array[int] of int: from, array[int] of int: to, array[int] of var bool: edges) =
+  array[int] of var bool: start, array[int] of int: from, array[int] of int: to,
+  array[int] of var bool: edges) =
   spread(start, length(start) - 1, from, edges,
     array1d(index_set(start), [{e | e in index_set(to) where to[e] = n} | n in index_set(start)]));
 function array[int] of var bool: spread(
@@ -31,7 +32,8 @@ function array[int] of var bool: spread(
   else
     spread(
       array1d(index_set(reached),
-        [reached[n] \/ exists(e in into[n])(edges[e] /\ reached[from[e]]) | n in index_set(reached)]),
+        [reached[n] \/ exists(e in into[n])(edges[e] /\ reached[from[e]])
+         | n in index_set(reached)]),
       steps - 1, from, edges, into)
   endif;
 

@@ -85,7 +85,8 @@ function array[int] of var $$E: arg_sort(array[$$E] of var $Ordered: x) =
    | k in 0..length(x) - 1];
 predicate arg_sort(array[int] of var $Ordered: x, array[int] of var int: order) =
   order = arg_sort(x);
-function array[int] of var $Ordered: sort(array[int] of var $Ordered: x) = [x[i] | i in arg_sort(x)];
+function array[int] of var $Ordered: sort(array[int] of var $Ordered: x) =
+  [x[i] | i in arg_sort(x)];
 predicate sort(array[int] of var int: x, array[int] of var int: sorted) :: passed_on =
   length(x) = length(sorted) /\ increasing(sorted)
   /\ forall(v in x)(count(x, v) = count(sorted, v));

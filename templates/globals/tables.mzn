@@ -4,7 +4,8 @@ predicate table(array[int] of var int: x, array[int, int] of int: rows) :: passe
   is_listed(x, rows);
 predicate table(array[int] of var bool: x, array[int, int] of bool: rows) :: passed_on =
   is_listed(x, rows);
-predicate table(array[int] of var opt int: x, array[int, int] of opt int: rows) = is_listed(x, rows);
+predicate table(array[int] of var opt int: x, array[int, int] of opt int: rows) =
+  is_listed(x, rows);
 predicate table(array[int] of var $Ordered: x, array[int, int] of $Ordered: rows) =
   is_listed(x, rows);
 

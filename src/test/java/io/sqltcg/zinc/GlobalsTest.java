@@ -67,4 +67,11 @@ class GlobalsTest {
     assertThatThrownBy(() -> Models.solve(model + "constraint regular(x, \"(1\");"))
         .hasMessageContaining("\"(1\" is not a regular expression");
   }
+
+  @Test
+  void aMistakeIsReportedAtTheModelsCall() {
+    assertThatThrownBy(
+            () -> Models.solve("include \"globals.mzn\";\nconstraint disjunctive([1, 2], [1]);"))
+        .hasMessageStartingWith("model.mzn:2:12: in `disjunctive`: assertion failed");
+  }
 }

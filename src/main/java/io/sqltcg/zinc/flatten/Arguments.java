@@ -29,7 +29,9 @@ final class Arguments {
     List<Argument> arguments = new ArrayList<>();
     for (Value value : values) {
       if (isPlain(value)) {
-        arguments.add(of(value));
+        // FlatZinc takes only flat arrays from 1 in an annotation.
+        arguments.add(
+            of(value instanceof Value.Array array ? Value.Array.of(array.elements()) : value));
       } else {
         List<Value> leaves = new ArrayList<>();
         addLeaves(value, leaves);

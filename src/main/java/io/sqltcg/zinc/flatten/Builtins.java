@@ -1,6 +1,7 @@
 package io.sqltcg.zinc.flatten;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The operations that {@code builtins.mzn} declares without a body, by family. */
@@ -22,9 +23,30 @@ final class Builtins {
           new FixedBuiltins(),
           new PaddingBuiltins());
 
+  /** In an output item, a {@code where} on the solution leaves gaps in an array. */
+  private static final Set<String> SKIPPING_GAPS =
+      Set.of(
+          "++",
+          "array_union",
+          "concat",
+          "fix",
+          "join",
+          "length",
+          "max",
+          "min",
+          "product",
+          "show",
+          "sum");
+
   private Builtins() {}
 
   static Value apply(Invocation call) {
+    if (call.evaluator().isInOutput() && !SKIPPING_GAPS.contains(call.name()) && hasGaps(call)) {
+      throw new MismatchException(
+          "a translated output item cannot apply `"
+              + call.name()
+              + "` to an array whose length depends on the solution");
+    }
     for (Family family : FAMILIES) {
       Value result = family.apply(call);
       if (result != null) {
@@ -32,5 +54,16 @@ final class Builtins {
       }
     }
     throw new MismatchException("the built-in `" + call.name() + "` is not supported");
+  }
+
+  private static boolean hasGaps(Invocation call) {
+    for (int i = 0; i < call.arguments().size(); i++) {
+      if (call.value(i) instanceof Value.Array array
+          && !call.type(i).optional()
+          && array.elements().stream().anyMatch(Value.Maybe.class::isInstance)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -104,9 +104,7 @@ final class Calls {
       inner =
           inner.with(parameter, evaluator.declarations.passed(parameter, arguments.get(i), inner));
     }
-    Value result =
-        evaluator.declarations.passed(
-            operation.result(), evaluator.evaluate(operation.body(), inner), inner);
+    Value result = evaluator.declarations.passed(operation.result(), body(call, inner), inner);
     depth--;
     if (result instanceof Value.Plain truth && operation.isAnnotated("passed_on")) {
       return Arguments.constraint(operation.name(), arguments)
@@ -114,6 +112,19 @@ final class Calls {
           .orElse(result);
     }
     return result;
+  }
+
+  /** A mistake that shows inside a library is reported where the model calls it. */
+  private Value body(Typed.Call call, Context inner) {
+    try {
+      return evaluator.evaluate(call.operation().body(), inner);
+    } catch (ModelException mistake) {
+      if (!mistake.location().isBuiltIn() || call.location().isBuiltIn()) {
+        throw mistake;
+      }
+      throw new ModelException(
+          call.location(), "in `" + call.operation().name() + "`: " + mistake.reason());
+    }
   }
 
   private static boolean isTotal(Operation operation) {

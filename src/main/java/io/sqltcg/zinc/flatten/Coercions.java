@@ -12,6 +12,11 @@ final class Coercions {
     this.evaluator = evaluator;
   }
 
+  /** On an added constant it is the operation around such an operand that is undefined. */
+  static boolean isToParent(Typed operand) {
+    return operand instanceof Typed.Coerce coerce && coerce.coercion() == Typed.Coercion.TO_PARENT;
+  }
+
   Value coerce(Typed.Coerce coerce, Context context) {
     Value value =
         coerce.coercion() == Typed.Coercion.HOLDS

@@ -46,7 +46,9 @@ final class Connectives {
   private Value both(
       Typed left, boolean leftSign, Typed right, boolean rightSign, Context context) {
     Value first = literal(left, leftSign, context);
-    if (first.equals(Values.of(false)) && evaluator.semantics() != Undefinedness.STRICT) {
+    if (first.equals(Values.of(false))
+        && evaluator.semantics() != Undefinedness.STRICT
+        && !Coercions.isToParent(right)) {
       return first;
     }
     return all(List.of(first, literal(right, rightSign, context)));

@@ -9,8 +9,10 @@ import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Declaration;
 import io.sqltcg.zinc.types.Typed;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +27,10 @@ final class Declarations {
   private final Function<Declaration, Optional<Value>> preset;
   private final Map<Declaration, Value> globals = new HashMap<>();
   private final Set<Declaration> unfinished = new HashSet<>();
+
+  /** The {@code _} that become variables of the declaration that they stand in. */
+  private final Set<Typed> open = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private int freeVariables;
 
   Declarations(Evaluator evaluator, Function<Declaration, Optional<Value>> preset) {
@@ -107,6 +113,9 @@ final class Declarations {
 
   /** A new variable of the type of an expression's elements. */
   Value anonymous(Typed expression, Context context) {
+    if (open.contains(expression)) {
+      return Value.NOTHING;
+    }
     introduce(expression.location(), "a value that is left open", context);
     return new FreshValues(evaluator, false)
         .make(
@@ -133,13 +142,7 @@ final class Declarations {
     Declaration.Details details = declaration.details();
     try {
       if (details.value().isPresent()) {
-        Typed definition = details.value().get();
-        return held(
-            declaration,
-            reindexed(
-                declaration, evaluator.evaluate(definition, context.asValue(definition)), context),
-            context,
-            true);
+        return given(declaration, details.value().get(), context, own);
       } else if (!declaration.type().variable()) {
         throw new MismatchException(
             "the parameter `"
@@ -162,6 +165,19 @@ final class Declarations {
     } catch (MismatchException mismatch) {
       throw new ModelException(declaration.location(), String.valueOf(mismatch.getMessage()));
     }
+  }
+
+  private Value given(Declaration declaration, Typed definition, Context context, boolean own) {
+    List<Typed> parts = declaration.openParts();
+    open.addAll(parts);
+    Value value = evaluator.evaluate(definition, context.asValue(definition));
+    value = held(declaration, reindexed(declaration, value, context), context, true);
+    if (parts.isEmpty()) {
+      return value;
+    }
+    introduce(parts.get(0).location(), "a value that is left open", context);
+    return new FreshValues(evaluator, own)
+        .fill(declaration, value, domain(declaration, context), level(declaration, context));
   }
 
   /** The array under the index sets that its declaration states. */

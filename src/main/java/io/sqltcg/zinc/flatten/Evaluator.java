@@ -31,6 +31,7 @@ final class Evaluator {
   private final Containers containers = new Containers(this);
   private final Coercions coercions = new Coercions(this);
   private int steps;
+  private boolean inOutput;
 
   /**
    * Starts with no variables.
@@ -52,6 +53,15 @@ final class Evaluator {
     this.declarations = new Declarations(this, preset);
   }
 
+  /** Whether an output item is being evaluated, where a fixed type may hold a variable. */
+  boolean isInOutput() {
+    return inOutput;
+  }
+
+  void enterOutput() {
+    inOutput = true;
+  }
+
   Undefinedness semantics() {
     return semantics;
   }
@@ -70,7 +80,8 @@ final class Evaluator {
     }
     if (guards.mark() == mark
         || semantics == Undefinedness.STRICT
-        || !expression.type().isBoolean()) {
+        || !expression.type().isBoolean()
+        || Coercions.isToParent(expression)) {
       return value;
     }
     Value.Partial truth = Guards.partial(value);

@@ -23,7 +23,7 @@ final class FixedBuiltins implements Builtins.Family {
       Base type = call.call().type().base();
       return type instanceof Base.Enumeration
           ? call.evaluator().declarations.allValues(type)
-          : new Value.Integers(IntegerSet.range(-Long.MAX_VALUE, Long.MAX_VALUE));
+          : new Value.Integers(IntegerSet.range(IntegerSet.INFINITY.negate(), IntegerSet.INFINITY));
     }
     DoubleUnaryOperator function = function(call.name());
     if (function == null) {

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes a decision variable of any type out of core variables.
@@ -49,6 +50,30 @@ final class FreshValues {
       List<Value.IndexRange> indexes,
       Optional<Value> domain,
       OptionalInt level) {
+    List<Value> values =
+        names(declaration, indexes).stream()
+            .map(name -> make(name, declaration.type().element(), domain, level, Constant.TRUE))
+            .toList();
+    return indexes.isEmpty() ? values.get(0) : new Value.Array(indexes, values);
+  }
+
+  /** The value of a declaration, with a variable in each place where it has nothing. */
+  Value fill(Declaration declaration, Value given, Optional<Value> domain, OptionalInt level) {
+    if (!(given instanceof Value.Array array)) {
+      return declare(declaration, List.of(), domain, level);
+    }
+    List<String> names = names(declaration, array.indexes());
+    List<Value> values = new ArrayList<>(array.elements());
+    for (int i = 0; i < values.size(); i++) {
+      if (values.get(i) instanceof Value.Nothing) {
+        values.set(
+            i, make(names.get(i), declaration.type().element(), domain, level, Constant.TRUE));
+      }
+    }
+    return new Value.Array(array.indexes(), values);
+  }
+
+  private static List<String> names(Declaration declaration, List<Value.IndexRange> indexes) {
     Limits.elements(
         indexes.stream()
             .map(range -> BigInteger.valueOf(range.size()))
@@ -63,11 +88,7 @@ final class FreshValues {
                           .mapToObj(index -> name + "_" + index))
               .toList();
     }
-    List<Value> values =
-        names.stream()
-            .map(name -> make(name, declaration.type().element(), domain, level, Constant.TRUE))
-            .toList();
-    return indexes.isEmpty() ? values.get(0) : new Value.Array(indexes, values);
+    return names;
   }
 
   Value make(String name, Type type, Optional<Value> domain, OptionalInt level, Term inUse) {
@@ -100,16 +121,7 @@ final class FreshValues {
                           inUse))
               .toList());
     } else if (type.base() instanceof Base.Union union) {
-      return union(
-          name,
-          union,
-          level.orElseThrow(
-              () ->
-                  new MismatchException(
-                      "a variable of a union type needs a level, as in `var "
-                          + union.name()
-                          + "(3)`")),
-          inUse);
+      return union(name, union, level.orElseGet(() -> height(union, List.of())), inUse);
     } else if (type.base() instanceof Base.Extension extension) {
       return restricted(extended(name, extension, inUse), domain, inUse);
     } else if (type.base() == Base.Primitive.BOOL) {
@@ -247,6 +259,24 @@ final class FreshValues {
                         tests.get(i),
                         () -> slots.get(i).stream().map(field).toList()))
             .toList());
+  }
+
+  /** The level of the highest term of a type that is not recursive. */
+  private static int height(Base.Union type, List<Base.Union> around) {
+    if (around.contains(type)) {
+      throw new MismatchException(
+          "a variable of a recursive type needs a level, as in `var "
+              + around.get(0).name()
+              + "(3)`");
+    }
+    List<Base.Union> path = Stream.concat(around.stream(), Stream.of(type)).toList();
+    return 1
+        + type.constructors().stream()
+            .flatMap(constructor -> constructor.fields().stream())
+            .mapToInt(
+                field -> field.type().base() instanceof Base.Union inner ? height(inner, path) : 0)
+            .max()
+            .orElse(0);
   }
 
   /** The constructors that have a term of at most this level. */

@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** A finite set of integers, as ascending ranges with gaps between them. */
 record IntegerSet(List<Range> ranges) {
+  /** The value of {@code infinity}. */
+  static final BigInteger INFINITY = BigInteger.valueOf(Long.MAX_VALUE);
+
   static final IntegerSet EMPTY = new IntegerSet(List.of());
 
   /** Both ends are included. */
@@ -61,8 +64,15 @@ record IntegerSet(List<Range> ranges) {
         .reduce(BigInteger.ZERO, BigInteger::add);
   }
 
+  /** The ranges, open where they end at infinity. */
   List<Bounds> bounds() {
-    return ranges.stream().map(range -> new Bounds(range.least, range.greatest)).toList();
+    return ranges.stream()
+        .map(
+            range ->
+                new Bounds(
+                    range.least.equals(INFINITY.negate()) ? null : range.least,
+                    range.greatest.equals(INFINITY) ? null : range.greatest))
+        .toList();
   }
 
   List<Value> members() {

@@ -2,7 +2,9 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Assignment;
 import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Text;
+import io.sqltcg.zinc.syntax.Identifiers;
 import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Declaration;
 import io.sqltcg.zinc.types.Program;
@@ -11,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * What a program prints for a solution.
@@ -25,13 +26,17 @@ final class Output {
   private final Supplier<Text> symbolic;
   private final boolean needsSolution;
 
+  /** What it takes for the symbolic text to be defined. */
+  private final List<Term> conditions = new ArrayList<>();
+
   Output(Program program, Evaluator evaluator) {
     this.program = program;
     this.evaluator = evaluator;
     Supplier<Text> outcome;
     boolean failed = false;
     try {
-      Text text = evaluate(evaluator);
+      evaluator.enterOutput();
+      Text text = evaluate(evaluator, conditions);
       outcome = () -> text;
     } catch (ModelException failure) {
       failed = true;
@@ -41,7 +46,8 @@ final class Output {
           };
     }
     this.symbolic = outcome;
-    this.needsSolution = failed;
+    // The columns of the default output are as wide as the values of each solution.
+    this.needsSolution = failed || program.outputs().isEmpty();
   }
 
   Text text() {
@@ -50,7 +56,8 @@ final class Output {
 
   String show(Assignment solution) {
     StringBuilder out = new StringBuilder();
-    Texts.write(needsSolution ? evaluate(solved(solution)) : text(), solution, out);
+    boolean anew = needsSolution || !conditions.stream().allMatch(solution::holds);
+    Texts.write(anew ? evaluate(solved(solution), new ArrayList<>()) : text(), solution, out);
     return out.toString();
   }
 
@@ -63,13 +70,10 @@ final class Output {
             Optional.of(Values.under(solution, evaluator.declarations.global(declaration))));
   }
 
-  private Text evaluate(Evaluator with) {
+  private Text evaluate(Evaluator with, List<Term> guards) {
     if (program.outputs().isEmpty()) {
       return Texts.sequence(
-          program.declarations().stream()
-              .filter(declaration -> declaration.details().value().isEmpty())
-              .map(declaration -> assignment(with, declaration))
-              .toList());
+          program.shown().stream().map(declaration -> assignment(with, declaration)).toList());
     }
     List<Text> parts = new ArrayList<>();
     for (Typed item : program.outputs()) {
@@ -77,7 +81,9 @@ final class Output {
       parts.add(
           Texts.join(
               with.terms, Texts.EMPTY, ((Value.Array) with.operand(item, Context.TOP)).elements()));
-      if (with.guards.release(mark).equals(Constant.FALSE)) {
+      Term defined = with.guards.release(mark);
+      guards.add(defined);
+      if (defined.equals(Constant.FALSE)) {
         throw with.guards
             .takeFailure()
             .orElseGet(() -> new ModelException(item.location(), "the output is undefined"));
@@ -88,22 +94,10 @@ final class Output {
 
   /** A line that can be read back as data. */
   private static Text assignment(Evaluator with, Declaration declaration) {
-    Value value = with.declarations.global(declaration);
-    String open = "";
-    if (value instanceof Value.Array array
-        && (array.indexes().size() > 1 || array.indexes().get(0).first() != 1)) {
-      open =
-          "array"
-              + array.indexes().size()
-              + "d("
-              + array.indexes().stream()
-                  .map(range -> range.first() + ".." + range.last() + ", ")
-                  .collect(Collectors.joining());
-    }
     return Texts.sequence(
         List.of(
-            new Text.Literal(declaration.name() + " = " + open),
-            new Shows(with).show(value, declaration.type()),
-            new Text.Literal(open.isEmpty() ? ";\n" : ");\n")));
+            new Text.Literal(Identifiers.quoteIfNeeded(declaration.name()) + " = "),
+            new Listing(with).data(with.declarations.global(declaration), declaration.type()),
+            new Text.Literal(";\n")));
   }
 }

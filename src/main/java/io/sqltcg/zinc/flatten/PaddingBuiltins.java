@@ -20,6 +20,8 @@ final class PaddingBuiltins implements Builtins.Family {
           new Value.Characters(padded(call.terms(), call.integer(0), Texts.of(call.value(1))));
       case "show2d" ->
           new Value.Characters(new Listing(call.evaluator()).table(call.array(0), call.type(0)));
+      case "show_as_data" ->
+          new Value.Characters(new Listing(call.evaluator()).data(call.value(0), call.type(0)));
       default -> null;
     };
   }

@@ -1,10 +1,12 @@
 package io.sqltcg.zinc.flatten;
 
+import io.sqltcg.zinc.core.Bounds;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Domain;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Variable;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +23,8 @@ final class ReflectionBuiltins implements Builtins.Family {
               .map(ReflectionBuiltins::domain)
               .reduce(new Value.Integers(IntegerSet.EMPTY), call.algebra().sets()::union);
       case "has_bounds" -> Values.of(hasBounds(Values.present(call.value(0))));
-      case "is_fixed" -> Values.of(Values.isFixed(call.value(0)));
-      case "fix" -> call.value(0);
+      case "is_fixed" -> Values.of(call.evaluator().isInOutput() || Values.isFixed(call.value(0)));
+      case "fix" -> fix(call);
       case "to_enum" -> {
         call.require(
             call.algebra().sets().contains(call.value(0), call.value(1)),
@@ -79,15 +81,27 @@ final class ReflectionBuiltins implements Builtins.Family {
           subset.members().stream()
               .<Term>map(member -> member instanceof Constant ? member : Constant.of(!lower))
               .toList());
+    } else if (value instanceof Value.Plain number && number.term().sort() == Sort.INT) {
+      Bounds bounds = number.term().bounds();
+      return new Value.Plain(
+          new Constant.Int(
+              lower
+                  ? Objects.requireNonNullElse(bounds.least(), IntegerSet.INFINITY.negate())
+                  : Objects.requireNonNullElse(bounds.greatest(), IntegerSet.INFINITY)));
     } else if (!(value instanceof Value.Plain plain) || !hasBounds(value)) {
       throw new MismatchException("`" + call.name() + "` needs a variable with finite bounds");
     } else if (plain.term() instanceof Variable variable
         && variable.domain() instanceof Domain.Floats floats) {
       return new Value.Plain(new Constant.Real(lower ? floats.least() : floats.greatest()));
-    } else if (plain.term().sort() == Sort.BOOL) {
-      return Values.of(!lower);
     }
-    IntegerSet domain = Sets.domain(Values.term(value));
-    return new Value.Plain(new Constant.Int(lower ? domain.least() : domain.greatest()));
+    return Values.of(!lower);
+  }
+
+  /** In an output item the solution will fix any value. */
+  private static Value fix(Invocation call) {
+    if (!call.evaluator().isInOutput() && !Values.isFixed(call.value(0))) {
+      throw new MismatchException("`fix` needs a value that is known before solving");
+    }
+    return call.value(0);
   }
 }

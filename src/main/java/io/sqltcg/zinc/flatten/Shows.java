@@ -98,7 +98,8 @@ final class Shows {
           new Constant.Int(integers.set().least()), new Constant.Int(integers.set().greatest()));
     }
     List<Value> elements = Sets.elements(set);
-    Text listed = list("{", ",", "}", elements, type);
+    Text listed =
+        list("{", type.base() instanceof Base.Enumeration ? ", " : ",", "}", elements, type);
     if (!numbers || set instanceof Value.Integers) {
       return listed;
     }

@@ -5,6 +5,11 @@ public record Location(Source source, int start, int end) {
   /** For trees that a program builds. */
   public static final Location NONE = new Location(new Source("generated model", ""), 0, 0);
 
+  /** Whether this is in a built-in file, which the user cannot mend. */
+  public boolean isBuiltIn() {
+    return source.isBuiltIn();
+  }
+
   public int line() {
     return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
   }

@@ -50,6 +50,20 @@ public final class Declaration {
     return details;
   }
 
+  /** The {@code _} that are the value, or elements of the literal that it is. */
+  public List<Typed> openParts() {
+    Typed value = details.value().orElse(null);
+    if (value instanceof Typed.Builtin call
+        && call.name().startsWith("array")
+        && call.type().isArray()) {
+      value = call.arguments().get(call.arguments().size() - 1);
+    }
+    if (value instanceof Typed.ArrayOf array && array.type().variable()) {
+      return array.elements().stream().filter(Typed.Anonymous.class::isInstance).toList();
+    }
+    return value instanceof Typed.Anonymous ? List.of(value) : List.of();
+  }
+
   /** Comes second, since declarations may refer to each other in any order. */
   void define(Details checked) {
     details = checked;

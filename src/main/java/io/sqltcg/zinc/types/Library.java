@@ -1,7 +1,6 @@
 package io.sqltcg.zinc.types;
 
 import io.sqltcg.zinc.syntax.Item;
-import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.Parser;
 import io.sqltcg.zinc.syntax.Source;
 import java.io.IOException;
@@ -27,7 +26,6 @@ final class Library {
   private static final String GLOBALS = "globals.mzn";
   private static final Workspace SHARED = new Workspace();
   private static final Map<String, Library> LOADED = new ConcurrentHashMap<>();
-  private static final Set<Source> SOURCES = ConcurrentHashMap.newKeySet();
   private static final Map<String, Base> TYPES = new ConcurrentHashMap<>();
 
   private final List<Library> included;
@@ -81,10 +79,6 @@ final class Library {
     return List.copyOf(all);
   }
 
-  static boolean contains(Location location) {
-    return SOURCES.contains(location.source());
-  }
-
   /** Whether a type outlives any one model. */
   static boolean knows(Type type) {
     return knows(type.base()) && type.indexes().stream().allMatch(Library::knows);
@@ -127,8 +121,8 @@ final class Library {
       if (stream == null) {
         return null;
       }
-      Source source = new Source(file, new String(stream.readAllBytes(), StandardCharsets.UTF_8));
-      SOURCES.add(source);
+      Source source =
+          Source.builtIn(file, new String(stream.readAllBytes(), StandardCharsets.UTF_8));
       List<Item> items = new ArrayList<>();
       for (Item item : Parser.parse(source)) {
         if (item instanceof Item.Include part && part.file().contains("/")) {

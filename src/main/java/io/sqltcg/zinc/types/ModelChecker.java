@@ -33,7 +33,8 @@ final class ModelChecker {
   private final List<Typed> constraints = new ArrayList<>();
   private final List<Typed> outputs = new ArrayList<>();
   private final List<Typed.Local> outputOnly = new ArrayList<>();
-  private final List<Expr> shown = new ArrayList<>();
+  private final List<Expr> added = new ArrayList<>();
+  private final List<Declaration> shown = new ArrayList<>();
   private Item.@Nullable Solve solve;
 
   ModelChecker(List<Item> items, List<Library> libraries, Workspace workspace) {
@@ -214,11 +215,16 @@ final class ModelChecker {
     } else {
       declarations.add(global.declaration());
     }
+    boolean decided = item.value().isEmpty() || !global.declaration().openParts().isEmpty();
+    if (decided && header.type().variable() && !has(item, "no_output")) {
+      shown.add(global.declaration());
+    }
     if (has(item, "add_to_output")) {
       Location location = item.location();
-      shown.add(new Expr.StringLiteral(Identifiers.quoteIfNeeded(item.name()) + " = ", location));
-      shown.add(new Expr.Call("showDzn", List.of(new Expr.Name(item.name(), location)), location));
-      shown.add(new Expr.StringLiteral(";\n", location));
+      added.add(new Expr.StringLiteral(Identifiers.quoteIfNeeded(item.name()) + " = ", location));
+      added.add(
+          new Expr.Call("show_as_data", List.of(new Expr.Name(item.name(), location)), location));
+      added.add(new Expr.StringLiteral(";\n", location));
     }
   }
 
@@ -241,8 +247,8 @@ final class ModelChecker {
           .forEach(each -> ExpressionChecker.annotation(each, scope).ifPresent(search::add));
       objective = solve.objective().map(expression -> objective(expression, scope));
     }
-    if (outputs.isEmpty() && !shown.isEmpty()) {
-      outputs.add(output(new Expr.ArrayLiteral(shown, shown.get(0).location())));
+    if (outputs.isEmpty() && !added.isEmpty()) {
+      outputs.add(output(new Expr.ArrayLiteral(added, added.get(0).location())));
     }
     if (!outputOnly.isEmpty()) {
       outputs.replaceAll(text -> new Typed.Let(outputOnly, text, text.type(), text.location()));
@@ -254,6 +260,7 @@ final class ModelChecker {
         objective,
         List.copyOf(search),
         List.copyOf(outputs),
+        List.copyOf(shown),
         namespace.workspace().warnings());
   }
 

@@ -62,7 +62,7 @@ final class Overloads {
   /** Whether the model declares an overload without defining it there. */
   private static boolean isAnnounced(Signature signature) {
     return signature.item().body().isEmpty()
-        && !Library.contains(signature.item().location())
+        && !signature.item().location().isBuiltIn()
         && signature.prototype().result().base() != Base.Primitive.ANNOTATION;
   }
 
@@ -84,7 +84,7 @@ final class Overloads {
     if (isAnnounced(signature)) {
       throw new ModelException(location, "`" + signature + "` is declared, but has no body");
     }
-    boolean inLibrary = Library.contains(signature.item().location());
+    boolean inLibrary = signature.item().location().isBuiltIn();
     try {
       Instance instance = signature.instantiate(match.bindings(), scope.workspace());
       if (inLibrary || signature.isGeneric()) {
@@ -92,7 +92,7 @@ final class Overloads {
       }
       return new Choice(instance, match.parameters(), inLibrary);
     } catch (ModelException mistake) {
-      if (!inLibrary || Library.contains(location)) {
+      if (!inLibrary || location.isBuiltIn()) {
         throw mistake;
       }
       throw new ModelException(

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param declarations the global parameters and variables, in the order written
  * @param constraints plain Booleans
  * @param outputs arrays of strings
+ * @param shown the variables to print if there is no output item
  * @param warnings each with its place
  */
 public record Program(
@@ -19,4 +20,5 @@ public record Program(
     Optional<Typed> objective,
     List<Typed> searchAnnotations,
     List<Typed> outputs,
+    List<Declaration> shown,
     List<String> warnings) {}

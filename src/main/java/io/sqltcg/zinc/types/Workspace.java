@@ -29,9 +29,9 @@ final class Workspace {
     return coercer;
   }
 
-  /** Notes something doubtful, unless it is in a library, which the user cannot mend. */
+  /** Notes something doubtful, unless it is in a library. */
   void warn(Location location, String reason) {
-    if (!Library.contains(location)) {
+    if (!location.isBuiltIn()) {
       warnings.add(location + ": " + reason);
     }
   }
