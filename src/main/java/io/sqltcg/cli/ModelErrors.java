@@ -6,7 +6,6 @@ import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.ModelException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import picocli.CommandLine;
 
 /** Turns what can go wrong with a model into one message and an exit code. */
 final class ModelErrors {
@@ -29,6 +28,6 @@ final class ModelErrors {
       errors.println("error: " + failure.getMessage());
     }
     errors.flush();
-    return CommandLine.ExitCode.USAGE;
+    return Exit.BAD_INPUT;
   }
 }

@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "solve",
     description = "Solve a MiniZinc* model.",
-    mixinStandardHelpOptions = true,
     footer = {
       "",
       "Examples:",
@@ -36,7 +35,6 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
   private static final String EMBEDDED = "z3";
   private static final String EXTERNAL = "minizinc";
-  private static final int UNDECIDED = 3;
 
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private ModelOptions input = new ModelOptions();
@@ -96,7 +94,7 @@ final class SolveCommand implements Callable<Integer> {
       out.print(status.marker() + "\n");
       out.flush();
     }
-    return status == Status.UNKNOWN ? UNDECIDED : CommandLine.ExitCode.OK;
+    return status == Status.UNKNOWN ? Exit.UNDECIDED : Exit.DONE;
   }
 
   private Status search(FlatModel model, Consumer<Assignment> listener) {

@@ -13,7 +13,6 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "translate",
     description = "Translate a MiniZinc* model to standard MiniZinc.",
-    mixinStandardHelpOptions = true,
     footer = {"", "Example:", "  sqltcg translate trees.mzn -D 'depth = 4;' > plain.mzn"})
 final class TranslateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -28,7 +27,7 @@ final class TranslateCommand implements Callable<Integer> {
           FlatModel model = input.flatten(line.getErr());
           line.getOut().print(ModelPrinter.print(model.core(), model.output()));
           line.getOut().flush();
-          return CommandLine.ExitCode.OK;
+          return Exit.DONE;
         });
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * it gets a budget; the shortest, which proves the optimum, gets none.
  */
 final class Descent {
-  private static final long STEPS_OF_A_GAMBLE = 2_000_000;
+  private static final long STEPS_OF_A_GAMBLE = 100_000_000;
   private static final BigDecimal TWO = BigDecimal.valueOf(2);
   private static final BigDecimal LEAST_INTEGER = BigDecimal.valueOf(Long.MIN_VALUE);
   private static final BigDecimal LEAST_FLOAT = new BigDecimal("-1e100");

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 
@@ -131,20 +132,43 @@ final class Translation {
     return switch (node.operator()) {
       case NOT -> z3.not(parts[0]);
       case AND -> z3.and(parts);
-      case IF -> z3.choose(parts[0], parts[1], parts[2]);
+      case IF -> choose(node.sort(), parts[0], parts[1], parts[2]);
       case EQUAL -> z3.equal(parts[0], parts[1]);
       case AT_MOST -> z3.atMost(parts[0], parts[1]);
       case ADD -> z3.add(parts);
       case MULTIPLY -> product(node.operand(0), node.operand(1));
       case DIVIDE, REMAINDER -> division(node);
-      case MIN -> z3.choose(z3.atMost(parts[0], parts[1]), parts[0], parts[1]);
-      case MAX -> z3.choose(z3.atMost(parts[0], parts[1]), parts[1], parts[0]);
+      case MIN -> extreme(node.sort(), z3::atMost, parts);
+      case MAX -> extreme(node.sort(), z3::atLeast, parts);
       case ELEMENT -> cases(parts[0], 1, parts.length - 1, index -> parts[(int) index]);
       case TO_FLOAT -> z3.toReal(parts[0]);
       case FLOOR -> z3.floor(parts[0]);
       case SQUARE_ROOT -> squareRoot(parts[0]);
       case GLOBAL -> parts[0];
     };
+  }
+
+  /**
+   * Numbers are tied by bounds, which Z3 propagates better than the equations of its own choice.
+   */
+  private long choose(Sort sort, long condition, long then, long otherwise) {
+    if (sort == Sort.BOOL) {
+      return z3.choose(condition, then, otherwise);
+    }
+    long result = z3.fresh(sort);
+    facts.accept(z3.or(z3.not(condition), z3.atMost(result, then)));
+    facts.accept(z3.or(z3.not(condition), z3.atLeast(result, then)));
+    facts.accept(z3.or(condition, z3.atMost(result, otherwise)));
+    facts.accept(z3.or(condition, z3.atLeast(result, otherwise)));
+    return result;
+  }
+
+  private long extreme(Sort sort, LongBinaryOperator beyond, long[] parts) {
+    long result = z3.fresh(sort);
+    facts.accept(beyond.applyAsLong(result, parts[0]));
+    facts.accept(beyond.applyAsLong(result, parts[1]));
+    facts.accept(z3.or(beyond.applyAsLong(parts[0], result), beyond.applyAsLong(parts[1], result)));
+    return result;
   }
 
   private long product(Term left, Term right) {

@@ -156,6 +156,7 @@ public final class Z3Solver implements Solver {
     Native.paramsSetBool(context, parameters, symbol("auto_config"), false);
     Native.paramsSetUint(
         context, parameters, symbol("arith.solver"), solverIsLinear ? SIMPLEX : NONLINEAR);
+    Native.paramsSetBool(context, parameters, symbol("arith.propagate_eqs"), !solverIsLinear);
     Native.solverSetParams(context, solver, parameters);
     Native.paramsDecRef(context, parameters);
   }

@@ -22,7 +22,7 @@ public final class Propagation {
   /** The constraints must be split as by {@link #conjuncts}. */
   public Propagation(Terms terms, List<Term> constraints) {
     this.terms = terms;
-    this.constraints = constraints;
+    this.constraints = Pins.simplify(terms, constraints);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       List<Term> before = this.constraints;
       pass(round < MOST_ROUNDS - 1);

@@ -3,6 +3,8 @@ package io.sqltcg.zinc.flatten;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.core.Variable;
+import io.sqltcg.zinc.core.Witness;
 import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Base;
@@ -86,6 +88,28 @@ final class Declarations {
   }
 
   Value let(Typed.Let let, Context context) {
+    int mark = evaluator.guards.mark();
+    int posted = evaluator.store.mark();
+    List<Variable> existential = new ArrayList<>();
+    Value value = evaluator.evaluate(let.body(), bind(let, context, existential));
+    if (existential.isEmpty()
+        || !let.type().isBoolean()
+        || !(value instanceof Value.Plain truth)
+        || (evaluator.semantics() != Undefinedness.RELATIONAL && evaluator.guards.mark() > mark)) {
+      return value;
+    }
+    Term holds = evaluator.terms.and(evaluator.guards.release(mark), truth.term());
+    for (Variable variable : existential) {
+      Witness witness = new Witness(evaluator.terms, variable);
+      if (evaluator.store.since(posted).stream().noneMatch(witness::isIn)) {
+        holds = witness.eliminate(holds);
+      }
+    }
+    return new Value.Plain(holds);
+  }
+
+  /** The scope of a {@code let}'s body. Its plain variables without a value are added to a list. */
+  private Context bind(Typed.Let let, Context context, List<Variable> existential) {
     Context inner = context;
     for (Typed.Local item : let.items()) {
       if (item instanceof Typed.LocalValue local) {
@@ -96,7 +120,13 @@ final class Declarations {
               "the variable `" + declaration.name() + "`, which has no value,",
               inner);
         }
-        inner = inner.with(declaration, valueOf(declaration, inner, false));
+        Value value = valueOf(declaration, inner, false);
+        if (declaration.details().value().isEmpty()
+            && value instanceof Value.Plain plain
+            && plain.term() instanceof Variable variable) {
+          existential.add(variable);
+        }
+        inner = inner.with(declaration, value);
       } else {
         Term holds =
             evaluator.algebra.holds(
@@ -108,7 +138,7 @@ final class Declarations {
         }
       }
     }
-    return evaluator.evaluate(let.body(), inner);
+    return inner;
   }
 
   /** A new variable of the type of an expression's elements. */

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 /**
  * Makes a decision variable of any type out of core variables.
  *
- * <p>A part that is not in use, such as the value of an absent option, is pinned to {@link
- * Domain#someValue()}, so that each value of the whole has one assignment.
+ * <p>A part that is not in use, such as the value of an absent option, is pinned to one value, so
+ * that each value of the whole has one assignment.
  */
 final class FreshValues {
   /** Constructors share a field that has the same place, type and domain in each. */
@@ -38,6 +38,8 @@ final class FreshValues {
   private final Terms terms;
   private final boolean own;
   private final Map<Height, List<Integer>> possible = new HashMap<>();
+
+  private int insideUnions;
 
   FreshValues(Evaluator evaluator, boolean own) {
     this.evaluator = evaluator;
@@ -242,14 +244,7 @@ final class FreshValues {
     Function<Slot, Value> field =
         slot ->
             made.computeIfAbsent(
-                slot,
-                key ->
-                    make(
-                        name + "_" + (key.position() + 1),
-                        key.type(),
-                        key.domain(),
-                        OptionalInt.of(level - 1),
-                        Objects.requireNonNull(uses.get(key))));
+                slot, key -> field(name, key, level, Objects.requireNonNull(uses.get(key))));
     return new Value.Union(
         IntStream.range(0, constructors.size())
             .mapToObj(
@@ -279,6 +274,19 @@ final class FreshValues {
             .orElse(0);
   }
 
+  private Value field(String owner, Slot slot, int level, Term inUse) {
+    insideUnions++;
+    Value value =
+        make(
+            owner + "_" + (slot.position() + 1),
+            slot.type(),
+            slot.domain(),
+            OptionalInt.of(level - 1),
+            inUse);
+    insideUnions--;
+    return value;
+  }
+
   /** The constructors that have a term of at most this level. */
   private List<Integer> constructors(Base.Union type, int level) {
     Height height = new Height(type, level);
@@ -305,8 +313,16 @@ final class FreshValues {
   private Term variable(String name, Domain domain, Term inUse) {
     Variable variable = evaluator.store.variable(name, domain, own);
     if (!inUse.equals(Constant.TRUE)) {
-      evaluator.store.post(terms.or(inUse, terms.equal(variable, domain.someValue())));
+      evaluator.store.post(terms.or(inUse, terms.equal(variable, pin(variable))));
     }
     return variable;
+  }
+
+  /** An unused field lies at the edge of its domain, where searches through a term seldom look. */
+  private Constant pin(Variable variable) {
+    BigInteger least = variable.bounds().least();
+    return insideUnions > 0 && least != null
+        ? new Constant.Int(least)
+        : variable.domain().someValue();
   }
 }

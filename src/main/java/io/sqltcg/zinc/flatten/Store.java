@@ -49,6 +49,15 @@ final class Store {
         : forced.getOrDefault(test, test);
   }
 
+  int mark() {
+    return constraints.size();
+  }
+
+  /** The constraints posted since a mark. */
+  List<Term> since(int mark) {
+    return constraints.subList(mark, constraints.size());
+  }
+
   void warn(String warning) {
     warnings.add(warning);
   }

@@ -4,6 +4,7 @@ import io.sqltcg.zinc.core.Argument;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Node;
 import io.sqltcg.zinc.core.Operator;
+import io.sqltcg.zinc.core.Reach;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.print.Phrase.Binding;
@@ -14,6 +15,11 @@ import java.util.Map;
 
 /** Writes terms as MiniZinc expressions, using the names that some of them have. */
 final class Expressions {
+  /**
+   * A call of this name stands for the negation of its one term, for which there may be no node.
+   */
+  static final String NEGATION = "not";
+
   private static final Constant MINUS_ONE = Constant.of(-1);
 
   /** A term's name. That of a conjunction may stand for its negation, a disjunction. */
@@ -222,6 +228,8 @@ final class Expressions {
       return new Phrase(Binding.COMPARISON, Literals.set(set.ranges()));
     } else if (argument instanceof Argument.Word word) {
       return Phrase.atom(Literals.string(word.text()));
+    } else if (argument instanceof Argument.Call call && call.name().equals(NEGATION)) {
+      return of(Reach.termsOf(call).get(0), true);
     } else if (argument instanceof Argument.Call call) {
       return call.arguments().isEmpty()
           ? Phrase.atom(call.name())

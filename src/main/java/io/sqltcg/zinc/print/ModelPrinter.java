@@ -34,7 +34,7 @@ public final class ModelPrinter {
   private final Names identifiers = new Names();
   private final Map<Term, Expressions.Name> names = new HashMap<>();
   private final Expressions expressions = new Expressions(names);
-  private final List<Variable> variables = new ArrayList<>();
+  private final List<Argument> search = new ArrayList<>();
   private final Set<Term> conditions = new LinkedHashSet<>();
   private final List<Argument.Call> globals = new ArrayList<>();
 
@@ -50,6 +50,10 @@ public final class ModelPrinter {
 
   private String print(Text output) {
     splitConstraints();
+    search.addAll(
+        model.searchAnnotations().isEmpty()
+            ? DefaultSearch.of(model, conditions, implied)
+            : model.searchAnnotations());
     if (!globals.isEmpty()) {
       out.append("include \"globals.mzn\";\n\n");
     }
@@ -65,7 +69,7 @@ public final class ModelPrinter {
     globals.forEach(call -> constrain(expressions.of(call)));
     conditions.forEach(condition -> constrain(expressions.of(condition)));
     section();
-    out.append(new SolveItem(model, implied, expressions).print(variables));
+    out.append(new SolveItem(model, implied, expressions).print(search));
     section();
     nodes(Sharing.toDeclare(shown, names.keySet())).forEach(this::defineForOutput);
     return out.append(new OutputItem(expressions).print(output)).toString();
@@ -95,7 +99,7 @@ public final class ModelPrinter {
     List<Term> roots = new ArrayList<>(conditions);
     roots.addAll(model.objective());
     globals.forEach(call -> roots.addAll(Reach.termsOf(call)));
-    model.searchAnnotations().forEach(annotation -> roots.addAll(Reach.termsOf(annotation)));
+    search.forEach(annotation -> roots.addAll(Reach.termsOf(annotation)));
     return roots;
   }
 
@@ -116,14 +120,14 @@ public final class ModelPrinter {
     if (!names.containsKey(variable)) {
       String name = identifiers.like(variable.name());
       names.put(variable, new Expressions.Name(name, false));
-      variables.add(variable);
+
       item("var " + Literals.domain(domain(variable)) + ": " + name + annotation);
     }
   }
 
   /** A solver sees no limit that is stated inside a disjunction, and a wide domain needs one. */
   private Domain domain(Variable variable) {
-    return SolveItem.isWide(variable)
+    return DefaultSearch.isWide(variable)
         ? implied.domain(variable, Bounds.ALL).orElse(variable.domain())
         : variable.domain();
   }

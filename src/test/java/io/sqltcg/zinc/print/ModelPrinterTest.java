@@ -68,7 +68,8 @@ class ModelPrinterTest {
             constraint output_2 -> row_1_price < output_1 \\/ n1 > 4;
             constraint n1 != 6;
 
-            solve maximize row_1_price;
+            solve :: bool_search([output_2, row_1_price < output_1, n1 > 4], dom_w_deg, indomain_min) \
+            :: restart_geometric(1.5, 100) maximize row_1_price;
 
             output [if fix(output_2) then "a \\"b\\" \\\\(c)" else show(n1) ++ " " endif];
             """);

@@ -129,7 +129,7 @@ final class Generator {
       };
     }
     int d = random.nextInt(depth);
-    return switch (random.nextInt(starred ? 17 : 14)) {
+    return switch (random.nextInt(starred ? 18 : 14)) {
       case 0 -> number(d).total("(%s + %s)", number(d), Integer::sum);
       case 1 -> number(d).total("(%s - %s)", number(d), (a, b) -> a - b);
       case 2 -> number(d).total("(%s * %s)", number(0), (a, b) -> a * b);
@@ -152,10 +152,12 @@ final class Generator {
       case 6 -> truth(d).total("bool2int(%s)", holds -> holds ? 1 : 0);
       case 7 -> Formula.conditional(truth(d), number(d), number(d));
       case 8 -> let(d, () -> number(d));
-      case 9 -> option(d).partial("deopt(%s)", a -> a.value().stream().boxed().findFirst());
-      case 10 -> option(d).total("(%s + %s)", option(d), (a, b) -> a.or(0) + b.or(0));
+      case 9, 10 -> option(d).total("(%s + %s)", option(d), (a, b) -> a.or(0) + b.or(0));
+
       case 11 -> number(d).total("max(abs(%s), %s)", number(d), (a, b) -> Math.max(Math.abs(a), b));
       case 12, 13 -> filteredSum(d);
+      // MiniZinc's own deopt gives some number for an absent variable.
+      case 16 -> option(d).partial("deopt(%s)", a -> a.value().stream().boxed().findFirst());
       case 14 -> tree(d).total("height(%s)", Tree::height);
       case 15 -> level(d).partial("(%s * 3)", a -> a.standard().map(value -> 3 * value));
       default -> match(d, () -> number(d), Optional.empty());

@@ -1,0 +1,124 @@
+package io.sqltcg.zinc.print;
+
+import io.sqltcg.zinc.core.Argument;
+import io.sqltcg.zinc.core.Bounds;
+import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.CoreModel;
+import io.sqltcg.zinc.core.ImpliedBounds;
+import io.sqltcg.zinc.core.Node;
+import io.sqltcg.zinc.core.Operator;
+import io.sqltcg.zinc.core.Propagation;
+import io.sqltcg.zinc.core.Sort;
+import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.Variable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Search annotations for a model that has none, where a propagation solver's own order would be
+ * lost: in wide domains, and among the disjunctions of an optimisation problem.
+ */
+final class DefaultSearch {
+  /** A solver that tries values one by one does not get through a wider domain. */
+  private static final BigInteger WIDE = BigInteger.valueOf(10_000);
+
+  /** Gecode overflows when it halves a range near its least integer. */
+  private static final Bounds HALVABLE = new Bounds(BigInteger.valueOf(-(1 << 30)), null);
+
+  private static final Argument RESTARTS =
+      new Argument.Call(
+          "restart_geometric",
+          List.of(
+              new Argument.Single(new Constant.Real(1.5)), new Argument.Single(Constant.of(100))));
+
+  private DefaultSearch() {}
+
+  /** Only the model's own variables are searched: each value of another would be a solution. */
+  static List<Argument> of(CoreModel model, Collection<Term> conditions, ImpliedBounds implied) {
+    Set<Term> options = model.objective().isEmpty() ? Set.of() : options(conditions);
+    boolean wide = model.variables().stream().anyMatch(DefaultSearch::isWide);
+    if (options.isEmpty() && !wide) {
+      return List.of();
+    }
+    List<Term> truths = new ArrayList<>();
+    List<Term> halved = new ArrayList<>();
+    List<Term> others = new ArrayList<>();
+    for (Variable variable : model.variables()) {
+      if (variable.sort() == Sort.BOOL) {
+        truths.add(variable);
+      } else if (wide && variable.sort() == Sort.INT) {
+        BigInteger least = implied.of(variable).least();
+        (least != null && HALVABLE.contains(least) ? halved : others).add(variable);
+      }
+    }
+
+    List<Argument> stages = new ArrayList<>();
+    List<Argument> decisions = singles(truths);
+    options.forEach(
+        option -> decisions.add(new Argument.Call(Expressions.NEGATION, singles(List.of(option)))));
+    stages.addAll(search("bool_search", decisions, "indomain_min"));
+    stages.addAll(search("int_search", singles(halved), "indomain_split"));
+    stages.addAll(search("int_search", singles(others), "indomain_median"));
+    Argument search =
+        stages.size() == 1
+            ? stages.get(0)
+            : new Argument.Call("seq_search", List.of(array(stages)));
+    return options.isEmpty() ? List.of(search) : List.of(search, RESTARTS);
+  }
+
+  static boolean isWide(Variable variable) {
+    Bounds bounds = variable.bounds();
+    return variable.sort() == Sort.INT
+        && (bounds.least() == null
+            || bounds.greatest() == null
+            || bounds.greatest().subtract(bounds.least()).compareTo(WIDE) > 0);
+  }
+
+  /** The comparisons among which a constraint offers a choice of two or more, each negated. */
+  private static Set<Term> options(Collection<Term> conditions) {
+    Set<Term> options = new LinkedHashSet<>();
+    for (Term condition : conditions) {
+      if (condition instanceof Node negation && negation.operator() == Operator.NOT) {
+        List<Term> comparisons =
+            Propagation.conjuncts(negation.operand(0)).stream()
+                .filter(DefaultSearch::isComparison)
+                .toList();
+        options.addAll(comparisons.size() > 1 ? comparisons : List.of());
+      }
+    }
+    return options;
+  }
+
+  private static boolean isComparison(Term literal) {
+    return literal instanceof Node node
+        && switch (node.operator()) {
+          case NOT -> isComparison(node.operand(0));
+          case EQUAL, AT_MOST -> node.operand(0).sort() == Sort.INT;
+          default -> false;
+        };
+  }
+
+  private static List<Argument> search(String kind, List<Argument> terms, String values) {
+    List<Argument> arguments =
+        List.of(
+            array(terms),
+            new Argument.Call("dom_w_deg", List.of()),
+            new Argument.Call(values, List.of()));
+    return terms.isEmpty() ? List.of() : List.of(new Argument.Call(kind, arguments));
+  }
+
+  private static List<Argument> singles(List<Term> terms) {
+    return terms.stream()
+        .<Argument>map(Argument.Single::new)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static Argument array(List<Argument> elements) {
+    return new Argument.Array(List.of(Bounds.of(1, elements.size())), elements);
+  }
+}
