@@ -42,6 +42,8 @@ final class AlterColumnReader {
     } else if (cursor.at("ADD", "GENERATED")) {
       cursor.next();
       reader.read();
+    } else if (cursor.at("SET", "(") && cursor.peek(2).kind() == Token.Kind.STRING) {
+      restate(column);
     } else if (cursor.accept("SET")) {
       set(column);
     } else if (cursor.accept("DROP")) {

@@ -2,6 +2,7 @@ package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.Statement;
 import io.sqltcg.sql.source.Token;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Files the statements that alter or rename something. */
 final class Alterations {
@@ -16,8 +18,20 @@ final class Alterations {
   private final Attachments attachments;
   private final Statement statement;
   private final Cursor cursor;
+  private final boolean guarded;
 
-  Alterations(History history, Attachments attachments, Statement statement, Cursor cursor) {
+  /**
+   * The cursor stands after the statement's first word.
+   *
+   * @param guarded whether a condition stands before the statement, as IF EXISTS would
+   */
+  Alterations(
+      History history,
+      Attachments attachments,
+      Statement statement,
+      Cursor cursor,
+      boolean guarded) {
+    this.guarded = guarded;
     this.history = history;
     this.attachments = attachments;
     this.statement = statement;
@@ -27,7 +41,7 @@ final class Alterations {
   /** The cursor stands after ALTER. Gives the kind of object. */
   String alter() {
     String object = Creations.objectAfterModifiers(cursor, new HashSet<>());
-    boolean optional = cursor.accept("IF", "EXISTS");
+    boolean optional = cursor.accept("IF", "EXISTS") || guarded;
     switch (object) {
       case "TABLE", "VIEW" -> alterRelation(optional);
       case "TYPE", "DOMAIN" -> alterType();
@@ -53,9 +67,7 @@ final class Alterations {
       alterTable(table, only);
     } else if (!optional && cursor.at("ADD")) {
       attachments.withTable(
-          name,
-          statement.span(),
-          table -> table.change(false, draft -> new AlterTableReader(draft).read(actions)));
+          name, statement.span(), table -> table.change(false, effectOf(actions, false)));
     } else if (!optional && !cursor.at("DROP") && !cursor.at("RENAME")) {
       history.warn(
           statement.span(), "this statement is left out: there is no table or view " + name);
@@ -77,11 +89,24 @@ final class Alterations {
     } else if (cursor.accept("NO", "INHERIT")) {
       table.detach(table(cursor.name()));
     } else {
-      table.change(!only, draft -> new AlterTableReader(draft).read(actions));
+      table.change(!only, effectOf(actions, guarded));
       if (!cursor.at("ADD", "CONSTRAINT") || ScriptReader.mayHold(actions, "RENAME")) {
         cursor.items().forEach(action -> follow(table, action));
       }
     }
+  }
+
+  /** A guard is taken to ask whether the things that the statement names exist. */
+  private static Consumer<TableDraft> effectOf(Span actions, boolean guarded) {
+    return draft -> {
+      try {
+        new AlterTableReader(draft).read(actions);
+      } catch (SqlException failure) {
+        if (!guarded || failure.code() != SqlException.Code.UNKNOWN_NAME) {
+          throw failure;
+        }
+      }
+    };
   }
 
   /** Does what an action does beyond the table's own columns and constraints. */

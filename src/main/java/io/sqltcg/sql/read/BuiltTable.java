@@ -16,9 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 
 /** A table's draft with the finished table, whose columns' defaults and formulas are bound. */
 final class BuiltTable {
@@ -33,11 +31,7 @@ final class BuiltTable {
     this.draft = draft;
     List<ColumnDraft> living = draft.living();
     living.forEach(column -> fields.put(column, new Field(column.name().value(), column.type)));
-    Set<ColumnDraft> keyed =
-        draft.rules.stream()
-            .filter(Rule::isPrimaryKey)
-            .flatMap(rule -> draft.columnsOf(rule).stream())
-            .collect(Collectors.toSet());
+    List<ColumnDraft> keyed = draft.primaryKey();
     for (ColumnDraft column : living) {
       Column.Source source = sourceOf(column);
       boolean notNull = column.notNull || keyed.contains(column);

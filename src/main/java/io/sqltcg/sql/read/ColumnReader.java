@@ -82,7 +82,7 @@ final class ColumnReader {
   void read() {
     boolean untyped = cursor.atEnd() || (cursor.atAny(CLAUSES) && !cursor.at("IDENTITY"));
     boolean fresh = column.type.kind() == SqlType.Kind.NULL;
-    if (!untyped || (fresh && history.has(Habit.FREE_TYPE_NAMES))) {
+    if (!untyped || (fresh && !cursor.has("AS") && history.has(Habit.FREE_TYPE_NAMES))) {
       readType();
     }
     while (!cursor.atEnd()) {
@@ -92,11 +92,31 @@ final class ColumnReader {
     }
     if (column.type.kind() == SqlType.Kind.NULL
         && !(column.origin instanceof ColumnDraft.Generated)) {
-      throw new SqlException(
-          SqlException.Code.SYNTAX,
-          column.span,
-          "the column " + column.name().value() + " has no type");
+      column.type =
+          referredType()
+              .orElseThrow(
+                  () ->
+                      new SqlException(
+                          SqlException.Code.SYNTAX,
+                          column.span,
+                          "the column " + column.name().value() + " has no type"));
     }
+  }
+
+  /** In Oracle, a column with a foreign key may leave its type to the parent. */
+  private Optional<SqlType> referredType() {
+    int before = table.moment.time() - 1;
+    for (Rule rule : table.rules) {
+      if (rule.body() instanceof Rule.Link link && table.columnsOf(rule).contains(column)) {
+        TableDraft parent =
+            history
+                .table(link.parent(), table.moment.at(before))
+                .map(found -> found.replay(before))
+                .orElse(table);
+        return parent.referredBy(link, rule).stream().findFirst().map(key -> key.type);
+      }
+    }
+    return Optional.empty();
   }
 
   void readType() {
@@ -168,7 +188,9 @@ final class ColumnReader {
         || tokens.stream()
             .anyMatch(token -> token.value().equalsIgnoreCase("NEXTVAL") && token.isName())
         || history.cursor(text).at("(", "NEXT", "VALUE")) {
-      column.origin = new ColumnDraft.Known(new Column.Identity(false));
+      column.origin =
+          new ColumnDraft.Known(
+              column.type.isNumeric() ? new Column.Identity(false) : new Column.Changing());
     } else if (!column.isIdentity() || !tokens.get(0).is("NULL")) {
       column.origin =
           tokens.get(0).is("NULL") ? ColumnDraft.NO_DEFAULT : new ColumnDraft.Default(text);

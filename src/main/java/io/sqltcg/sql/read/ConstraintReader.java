@@ -66,7 +66,9 @@ final class ConstraintReader {
     if (!table.history.has(Habit.INLINE_INDEXES) || !cursor.atAny(PLAIN_INDEXES)) {
       return false;
     }
-    int ahead = 1;
+    // Any word may name an index.
+    int ahead =
+        cursor.peek(2).is("(") && !cursor.peek(1).is("(") && !cursor.peek(1).is("CHECK") ? 2 : 1;
     while (cursor.peek(ahead).isName()
         && !ColumnReader.CLAUSES.contains(cursor.peek(ahead).keyword())) {
       ahead++;

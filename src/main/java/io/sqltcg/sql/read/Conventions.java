@@ -46,6 +46,9 @@ record Conventions(
               Habit.KEYS_OUTLIVE_COLUMNS,
               Habit.MODIFY_RESTATES_COLUMN,
               Habit.SERIAL_IS_UNIQUE,
+              Habit.QUERY_ADDS_COLUMNS,
+              Habit.COPIES_KEEP_NOT_NULL,
+              Habit.CASCADE_SPARES_VIEWS,
               Habit.KEYS_ON_PREFIXES));
   private static final Conventions SQLITE =
       new Conventions(
@@ -69,6 +72,7 @@ record Conventions(
               Habit.INLINE_INDEXES,
               Habit.NULLS_COLLIDE,
               Habit.IDENTITY_IS_GUARDED,
+              Habit.COPIES_KEEP_NOT_NULL,
               Habit.VIEWS_LOOK_IN_OWN_SCHEMA,
               Habit.BARE_DROP_IS_OF_CONSTRAINT,
               Habit.ALTER_RESTATES_NULLS));
@@ -78,7 +82,11 @@ record Conventions(
           Set.of(),
           Set.of(),
           ConstraintNames.UNKNOWABLE,
-          Set.of(Habit.PARTLY_NULL_KEYS_COLLIDE, Habit.VIEWS_LOOK_IN_OWN_SCHEMA));
+          Set.of(
+              Habit.PARTLY_NULL_KEYS_COLLIDE,
+              Habit.COPIES_KEEP_NOT_NULL,
+              Habit.CASCADE_SPARES_VIEWS,
+              Habit.VIEWS_LOOK_IN_OWN_SCHEMA));
 
   /** Behaviour that only some engines have. */
   enum Habit {
@@ -91,6 +99,11 @@ record Conventions(
     /** A view's {@code *} takes in the columns that are added later. */
     STARS_EXPAND_LATE,
     VIEWS_LOOK_IN_OWN_SCHEMA,
+    CASCADE_SPARES_VIEWS,
+    /** A table that is made from a query has the query's columns besides those that it lists. */
+    QUERY_ADDS_COLUMNS,
+    /** A column that such a query takes as it stands keeps its NOT NULL. */
+    COPIES_KEEP_NOT_NULL,
     USE_SETS_SCHEMA,
     /** A client connects to one schema, so a script needs to name it only among several. */
     SCHEMAS_ARE_DATABASES,

@@ -1,18 +1,12 @@
 package io.sqltcg.sql.read;
 
-import io.sqltcg.sql.dialect.Lexis;
-import io.sqltcg.sql.dialect.TypeNames;
-import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.read.Conventions.Habit;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.Token;
-import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -139,49 +133,18 @@ final class CreateTableReader {
         renames ? elements.stream().map(Cursor::identifier).toList() : List.of();
     if (!renames) {
       readElements(table, elements);
-      if (history.conventions().constraintNames() == ConstraintNames.UNKNOWABLE) {
+      if (!history.has(Habit.QUERY_ADDS_COLUMNS)) {
         return;
       }
     }
-    addColumnsOf(query, names, table);
-  }
-
-  /** Adds the columns that a query gives, of which the first take the given names. */
-  static void addColumnsOf(Span query, List<Identifier> names, TableDraft table) {
-    History history = table.history;
-    Moment before = table.moment.at(table.moment.time() - 1);
-    List<Field> fields = new Scope(history, before, query, true).binder().query(query).fields();
-    Map<String, Identifier> spellings = new HashMap<>();
-    Mentions.in(query, history).names().forEach(name -> spellings.putIfAbsent(name.value(), name));
-    for (int i = 0; i < fields.size(); i++) {
-      Field field = fields.get(i);
-      Identifier name =
-          i < names.size()
-              ? names.get(i)
-              : spellings.getOrDefault(field.name(), quoted(field.name(), history));
-      if (table.find(name).isEmpty()) {
-        ColumnDraft column = new ColumnDraft(name, table.moment.time(), query);
-        column.type =
-            field.type().kind() == SqlType.Kind.NULL
-                ? TypeNames.of(history.dialect()).text()
-                : field.type();
-        table.columns.add(column);
-      }
-    }
-  }
-
-  private static Identifier quoted(String name, History history) {
-    String quote = Lexis.of(history.dialect()).nameQuotes().substring(0, 1);
-    return new Identifier(name, quote + name.replace(quote, quote + quote) + quote);
+    QueryColumns.addTo(table, query, names);
   }
 
   private void numberIntegerKey(Cursor options) {
     if (history.has(Habit.INTEGER_KEY_NUMBERS_ITSELF) && !options.has("WITHOUT", "ROWID")) {
-      for (Rule rule : table.rules) {
-        List<ColumnDraft> key = rule.isPrimaryKey() ? table.columnsOf(rule) : List.of();
-        if (key.size() == 1 && key.get(0).type.name().equals("integer")) {
-          key.get(0).makeIdentity(false);
-        }
+      List<ColumnDraft> key = table.primaryKey();
+      if (key.size() == 1 && key.get(0).type.name().equals("integer")) {
+        key.get(0).makeIdentity(false);
       }
     }
   }

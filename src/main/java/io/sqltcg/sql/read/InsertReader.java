@@ -119,6 +119,7 @@ final class InsertReader {
     return history
         .table(name, history.afterwards())
         .orElseThrow(() -> TableEntry.unknown(name))
+        .whole()
         .built();
   }
 

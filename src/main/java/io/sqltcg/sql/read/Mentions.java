@@ -24,6 +24,8 @@ record Mentions(List<Identifier> names, List<Name> sources, boolean star) {
   private static final Set<String> AFTER_FROM =
       Cursor.words(
           "EXCEPT FETCH GROUP HAVING INTERSECT LIMIT ORDER SELECT UNION VALUES WHERE WINDOW");
+  private static final Set<String> RESERVED =
+      Cursor.words("AND AS FROM GROUP ON OR ORDER SELECT TO WHERE");
   private static final Set<String> BEFORE_SOURCE = Cursor.words("( , FROM JOIN ONLY TABLE");
 
   static Mentions in(Span query, History history) {
@@ -45,7 +47,7 @@ record Mentions(List<Identifier> names, List<Name> sources, boolean star) {
                   && (BEFORE_STAR.contains(previous)
                       || cursor.peek(1).is("FROM")
                       || cursor.peek(1).is(",")));
-      if (token.isName()) {
+      if (token.isName() && !RESERVED.contains(word)) {
         names.add(Lexis.of(history.dialect()).identifier(token));
         if (cursor.peek(1).is("AS") && cursor.peek(2).is("(")) {
           local.add(history.key(names.get(names.size() - 1)));

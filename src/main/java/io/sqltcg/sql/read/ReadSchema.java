@@ -48,6 +48,7 @@ final class ReadSchema implements Schema {
   @Override
   public List<Table> tables() {
     return history.living(TableEntry.class).stream()
+        .filter(entry -> entry.partitioned().isEmpty())
         .flatMap(entry -> readable(entry).stream())
         .toList();
   }

@@ -29,7 +29,7 @@ final class Removals {
         cursor.accept("TABLES") ? "TABLE" : Creations.objectAfterModifiers(cursor, new HashSet<>());
     cursor.accept("CONCURRENTLY");
     cursor.accept("IF", "EXISTS");
-    boolean cascade = cursor.has("CASCADE") && !cursor.has("CASCADE", "CONSTRAINTS");
+    boolean cascade = cursor.has("CASCADE");
     for (Cursor item : cursor.items()) {
       switch (object) {
         case "TABLE" -> dropRelation(item.name(), TableEntry.class, cascade);
@@ -51,8 +51,7 @@ final class Removals {
   }
 
   private void dropRelation(Name name, Class<? extends Declared> kind, boolean cascade) {
-    // MySQL accepts CASCADE, and does nothing about it.
-    boolean cascades = cascade && !history.has(Conventions.Habit.KEYS_OUTLIVE_TABLES);
+    boolean cascades = cascade && !history.has(Conventions.Habit.CASCADE_SPARES_VIEWS);
     history
         .relations()
         .find(name, history.now())
@@ -129,7 +128,7 @@ final class Removals {
   private void dropSchema(Identifier schema) {
     for (Declared relation : history.relations().living()) {
       if (relation.schema().filter(own -> history.same(own, schema)).isPresent()) {
-        drop(relation, !history.has(Conventions.Habit.KEYS_OUTLIVE_TABLES));
+        drop(relation, !history.has(Conventions.Habit.CASCADE_SPARES_VIEWS));
       }
     }
   }

@@ -128,15 +128,10 @@ final class RuleBinder {
 
   private void bindLink(Rule rule, Rule.Link link, BuiltTable parent) {
     List<Column> own = link.columns().stream().map(name -> column(built, name, rule)).toList();
-    List<ColumnDraft> referred =
-        link.parentColumns().isEmpty()
-            ? parent.draft().rules.stream()
-                .filter(Rule::isPrimaryKey)
-                .flatMap(key -> parent.draft().columnsOf(key).stream())
-                .toList()
-            : link.parentColumns().stream()
-                .map(name -> parent.draft().require(name, rule.moment().time(), rule.span()))
-                .toList();
+    List<ColumnDraft> referred = parent.draft().referredBy(link, rule);
+    if (parent.entry().partitioned().isPresent()) {
+      throw SqlException.unsupported(rule.span(), "it refers to a single partition");
+    }
     if (referred.size() != own.size()) {
       throw new SqlException(
           SqlException.Code.SYNTAX,

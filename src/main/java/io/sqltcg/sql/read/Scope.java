@@ -85,11 +85,7 @@ final class Scope implements Catalog {
     if (past) {
       return new Stored(new BuiltTable(table, table.replay(moment.time())).table());
     }
-    TableEntry stored = table;
-    while (stored.partitioned().isPresent()) {
-      stored = stored.partitioned().get().table();
-    }
-    tables.add(stored);
+    tables.add(table.whole());
     return new Reshaping(history, moment, mentions).of(table);
   }
 

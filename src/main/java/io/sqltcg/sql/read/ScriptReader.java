@@ -56,6 +56,7 @@ final class ScriptReader {
 
   /** Reads one file, without the sections in which a migration says how to undo it. */
   void read(List<Statement> statements) {
+    settings.startSession();
     boolean undoing = false;
     for (Statement statement : statements) {
       String comments = statement.comments().written();
@@ -115,9 +116,10 @@ final class ScriptReader {
     switch (verb.keyword()) {
       case "CREATE" ->
           object = new Creations(history, attachments, statement, cursor, guarded).file();
-      case "ALTER" -> object = alter(statement, cursor);
+      case "ALTER" -> object = alter(statement, cursor, guarded);
       case "DROP" -> new Removals(history, attachments, cursor).drop();
-      case "RENAME" -> new Alterations(history, attachments, statement, cursor).renameAll();
+      case "RENAME" ->
+          new Alterations(history, attachments, statement, cursor, guarded).renameAll();
       case "SET", "RESET" -> settings.set(cursor);
       case "USE" -> use(cursor);
       case "SELECT" -> select(statement, cursor);
@@ -138,12 +140,12 @@ final class ScriptReader {
     return object;
   }
 
-  private String alter(Statement statement, Cursor cursor) {
+  private String alter(Statement statement, Cursor cursor, boolean guarded) {
     if (cursor.accept("SESSION", "SET")) {
       settings.set(cursor);
       return "";
     }
-    return new Alterations(history, attachments, statement, cursor).alter();
+    return new Alterations(history, attachments, statement, cursor, guarded).alter();
   }
 
   private void passOver(Statement statement, Token verb) {
@@ -195,7 +197,7 @@ final class ScriptReader {
       Span query = SqlFile.derived(statement, text.toString()).span();
       TableEntry table = new TableEntry(history, statement);
       history.relations().declare(table, name, history.now());
-      table.change(false, draft -> CreateTableReader.addColumnsOf(query, List.of(), draft));
+      table.change(false, draft -> QueryColumns.addTo(draft, query, List.of()));
     }
   }
 
@@ -211,7 +213,7 @@ final class ScriptReader {
       literal &= item.atEnd();
     }
     if (procedure.equals("sp_rename") && arguments.size() > 1) {
-      new Alterations(history, attachments, statement, cursor).renameByProcedure(arguments);
+      new Alterations(history, attachments, statement, cursor, false).renameByProcedure(arguments);
     } else if (procedure.equals("sp_addtype") && arguments.size() > 1) {
       String type =
           arguments.get(1).value() + (arguments.size() > 2 ? " " + arguments.get(2).value() : "");

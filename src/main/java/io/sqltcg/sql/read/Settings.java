@@ -8,9 +8,18 @@ import java.util.List;
 /** Follows the statements that change what later ones mean: the search path, and the collation. */
 final class Settings {
   private final History history;
+  private List<Identifier> sessionPath;
 
   Settings(History history) {
     this.history = history;
+    this.sessionPath = history.now().path();
+  }
+
+  /** Each file runs in a session of its own. A schema that the login decides is taken to stay. */
+  void startSession() {
+    if (history.conventions().defaultSchema().isPresent()) {
+      history.moveTo(history.now().withPath(sessionPath));
+    }
   }
 
   /** The cursor stands after SET. */
@@ -64,6 +73,7 @@ final class Settings {
   void database(Cursor cursor) {
     if (cursor.has("SET", "SEARCH_PATH") && cursor.skipPast("SET")) {
       set(cursor);
+      sessionPath = history.now().path();
       return;
     }
     // PostgreSQL's locales all tell letter cases apart, whatever their names hold.

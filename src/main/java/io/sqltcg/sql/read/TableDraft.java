@@ -71,10 +71,14 @@ final class TableDraft {
   }
 
   void add(Optional<Identifier> given, Rule.Body body, boolean enforced, Span span) {
+    Rule rule = new Rule("", body, enforced, moment, span);
+    if (rule.isPrimaryKey()) {
+      // This outlasts the key, and passes to copies and children without it.
+      columnsOf(rule).forEach(column -> column.notNull = true);
+    }
     if (inherited && (body instanceof Rule.Key || body instanceof Rule.Link)) {
       return;
     }
-    Rule rule = new Rule("", body, enforced, moment, span);
     rules.add(rule.named(given.map(Identifier::value).orElseGet(() -> nameFor(rule))));
   }
 
@@ -97,6 +101,22 @@ final class TableDraft {
         .flatMap(column -> find(column, rule.moment().time()).stream())
         .distinct()
         .toList();
+  }
+
+  List<ColumnDraft> primaryKey() {
+    return rules.stream()
+        .filter(Rule::isPrimaryKey)
+        .flatMap(key -> columnsOf(key).stream())
+        .toList();
+  }
+
+  /** The columns of this table that another's foreign key points at. */
+  List<ColumnDraft> referredBy(Rule.Link link, Rule rule) {
+    return link.parentColumns().isEmpty()
+        ? primaryKey()
+        : link.parentColumns().stream()
+            .map(column -> require(column, rule.moment().time(), rule.span()))
+            .toList();
   }
 
   /** Engines cut long names short, and a later statement may use either form. */

@@ -83,6 +83,11 @@ final class TableEntry extends Declared {
     return parents.stream().filter(parent -> parent.bound().isPresent()).findFirst();
   }
 
+  /** The table that holds this one's rows: itself, unless it is a partition. */
+  TableEntry whole() {
+    return partitioned().map(parent -> parent.table().whole()).orElse(this);
+  }
+
   List<TableEntry> children() {
     return children.stream().filter(child -> !child.isDropped()).toList();
   }

@@ -25,7 +25,7 @@ public interface Schema {
    */
   View view(String name);
 
-  /** Every table that can be read, in the order of declaration. This reads them all. */
+  /** Every table that can be read, but for partitions, in the order of declaration. */
   List<Table> tables();
 
   /**

@@ -43,15 +43,17 @@ public final class DialectDetector {
     Lexer lexer = new Lexer(Characters.of(text, text.length()), 0, NEUTRAL);
     String previous = ";";
     String earlier = ";";
+    boolean inQuery = false;
     int known = -1;
     while (lexer.next() != Kind.END && !(known != seen.size() && isSure())) {
       known = seen.size();
       String word = wordOf(lexer, text);
       note(word);
       note(previous + " " + word);
-      boolean afterName = previous.equals("NAME") || Character.isLetter(previous.charAt(0));
-      if ((afterName && DialectSigns.BEFORE_COLUMN.contains(earlier)) || previous.equals("::")) {
-        note(isKeyword(previous) ? "" : "type " + word);
+      boolean afterName = Character.isLetter(previous.charAt(0)) && !previous.equals("NOT");
+      inQuery = word.equals("SELECT") || (inQuery && !word.equals("TABLE"));
+      if (afterName && !inQuery && DialectSigns.BEFORE_COLUMN.contains(earlier)) {
+        note("type " + word);
       }
       if (startsLine(text, lexer.start())) {
         noteLine(word, previous, lexer, text);
@@ -78,10 +80,6 @@ public final class DialectDetector {
       }
     }
     return best;
-  }
-
-  private static boolean isKeyword(String word) {
-    return word.equals("SELECT") || word.equals("DISTINCT") || word.equals("NOT");
   }
 
   /** A line for the client is free text, in which a quote opens nothing. */

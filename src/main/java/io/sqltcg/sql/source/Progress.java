@@ -9,12 +9,13 @@ final class Progress {
       ScriptSyntax.words("EVENT FUNCTION PACKAGE PROC PROCEDURE TRIGGER");
   private static final Set<String> OTHER_OBJECTS =
       ScriptSyntax.words(
-          "AGGREGATE ALIAS CAST DATABASE DOMAIN EXTENSION INDEX OPERATOR POLICY ROLE RULE SCHEMA"
+          "AGGREGATE ALIAS CAST DATABASE DOMAIN EXTENSION INDEX OPERATOR POLICY PUBLICATION ROLE RULE SCHEMA"
               + " SEQUENCE SYNONYM TABLE TYPE USER VIEW");
   private static final Set<String> NEVER_IN_A_BODY =
       ScriptSyntax.words("FUNCTION OR PROC PROCEDURE TRIGGER VIEW");
   private static final Set<String> BEFORE_NO_STATEMENT =
       ScriptSyntax.words(". , ALL AS EXCEPT EXPLAIN FOR INTERSECT SHOW THEN UNION");
+  private static final Set<String> HOLDERS = ScriptSyntax.words("EXTENSION PUBLICATION");
   private static final Set<String> GRANTS = ScriptSyntax.words("AUDIT DENY GRANT NOAUDIT REVOKE");
   private static final Set<String> UNCOUNTED_ENDS = ScriptSyntax.words("IF LOOP REPEAT WHILE");
   private static final Set<String> CLAUSES_OF_KEYS = ScriptSyntax.words("DELETE UPDATE");
@@ -47,6 +48,7 @@ final class Progress {
     } else if (!previous.equals(".")) {
       countBlocks(word);
     }
+    listsPrivileges |= verb.equals("ALTER") && GRANTS.contains(word) && !previous.equals("WITH");
     listsPrivileges &= !word.equals("TO") && !word.equals("FROM");
     previous = word;
   }
@@ -92,7 +94,7 @@ final class Progress {
   }
 
   private boolean startsDeclaration(String word, String following) {
-    if (previous.equals("OR") || verb.equals("COMMENT") || object.equals("EXTENSION")) {
+    if (previous.equals("OR") || verb.equals("COMMENT") || HOLDERS.contains(object)) {
       return word.equals("CREATE") && following.equals("TABLE");
     }
     if (word.equals("CREATE")) {
@@ -106,6 +108,7 @@ final class Progress {
 
   private boolean startsCommand(String word) {
     return switch (word) {
+      case "GRANT" -> !previous.equals("WITH");
       case "ELSE", "END" -> blocks <= 0;
       case "SELECT" -> !object.equals("VIEW") && !verb.equals("INSERT") && !verb.equals("WITH");
       case "DELETE", "UPDATE" -> !previous.equals("ON") || verb.equals("SET");

@@ -1,0 +1,46 @@
+# A bakery's schema, as its migrations leave it.
+CREATE TABLE oven (
+  id INT UNSIGNED NOT NULL AUTO_INCREMENT,
+  `label` VARCHAR(40) CHARACTER SET utf8mb4 COLLATE utf8mb4_bin NOT NULL COMMENT 'the baker\'s name; short',
+  fuel ENUM('wood','gas') NOT NULL DEFAULT 'gas',
+  heat SMALLINT(4) ZEROFILL DEFAULT NULL,
+  seen TIMESTAMP NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP,
+  PRIMARY KEY (id) USING BTREE,
+  UNIQUE KEY by_label (`label`),
+  KEY by_fuel (fuel, heat),
+  FULLTEXT KEY words (`label`)
+) ENGINE=InnoDB AUTO_INCREMENT=7 DEFAULT CHARSET=utf8mb4;
+
+CREATE TABLE loaf (
+  id SERIAL,
+  oven_id INT UNSIGNED,
+  grams INT NOT NULL DEFAULT '500',
+  flour VARCHAR(30),
+  kilos DECIMAL(6,3) AS (grams / 1000) VIRTUAL,
+  shelf INT, slot INT,
+  UNIQUE (flour(4)),
+  UNIQUE (shelf),
+  FOREIGN KEY (oven_id) REFERENCES oven (id) ON DELETE CASCADE,
+  CONSTRAINT heavy CHECK (grams > 0)
+) COLLATE = utf8mb4_bin;
+
+ALTER TABLE loaf DROP FOREIGN KEY loaf_ibfk_1, DROP INDEX shelf;
+ALTER TABLE loaf ADD CONSTRAINT baked_in FOREIGN KEY (oven_id) REFERENCES oven (id),
+  ADD COLUMN baked DATE NOT NULL AFTER oven_id, ADD price DECIMAL(5,2) FIRST;
+ALTER TABLE loaf CHANGE slot place BIGINT NOT NULL DEFAULT 1, ALGORITHM=COPY;
+ALTER TABLE oven MODIFY fuel ENUM('wood','gas','coal');
+CREATE TABLE spare LIKE oven;
+RENAME TABLE spare TO old_oven;
+CREATE UNIQUE INDEX by_place USING BTREE ON loaf (place, baked);
+DROP INDEX by_label ON old_oven;
+
+CREATE TABLE sale (sold INT NOT NULL, amount INT)
+PARTITION BY RANGE (sold) (PARTITION a VALUES LESS THAN (10), PARTITION b VALUES LESS THAN (20));
+
+CREATE TRIGGER weigh BEFORE INSERT ON loaf FOR EACH ROW
+BEGIN
+  IF NEW.grams > 900 THEN SET NEW.grams = 900; END IF;
+END;
+CREATE ALGORITHM=MERGE DEFINER=CURRENT_USER SQL SECURITY INVOKER VIEW hot AS
+  SELECT id, `label` FROM oven WHERE heat > 200 WITH CASCADED CHECK OPTION;
+ALTER VIEW hot (oven, name) AS SELECT id, `label` FROM oven WHERE heat > 220;
