@@ -44,23 +44,46 @@ final class Filtering {
     boolean outerJoins = conjuncts.stream().anyMatch(part -> !part.optionalFields().isEmpty());
     Plan plan = outerJoins ? outerJoined(from, conjuncts, span) : from;
     List<Scalar> conditions = new ArrayList<>();
+    List<Scalar> openLimits = new ArrayList<>();
     OptionalLong limit = OptionalLong.empty();
     for (Conjunct part : conjuncts) {
       if (scope.context().has(Semantics.Rule.ROW_NUMBER_COLUMN)
           && Shapes.fieldsRead(part.condition()).contains(block.rowNumber)) {
-        limit = OptionalLong.of(Math.min(limit.orElse(Long.MAX_VALUE), rowLimit(part.condition())));
+        if (isOpenLimit(part.condition(), block, from)) {
+          openLimits.add(part.condition());
+        } else {
+          limit =
+              OptionalLong.of(Math.min(limit.orElse(Long.MAX_VALUE), rowLimit(part.condition())));
+        }
       } else if (part.optionalFields().isEmpty()) {
         conditions.add(part.condition());
       }
     }
-    plan = limit.isPresent() ? withSortKeys(plan) : plan;
+    plan = limit.isPresent() || !openLimits.isEmpty() ? withSortKeys(plan) : plan;
     plan = conditions.isEmpty() ? plan : new Plan.Filter(plan, Nodes.all(conditions, span), span);
-    return limit.isPresent() ? new Plan.Order(plan, sortKeys(plan), 0, limit, false, span) : plan;
+    plan = limit.isPresent() ? new Plan.Order(plan, sortKeys(plan), 0, limit, false, span) : plan;
+    if (openLimits.isEmpty()) {
+      return plan;
+    }
+    block.readsRowNumber = true;
+    return new Plan.Filter(numbered(plan, block, span), Nodes.all(openLimits, span), span);
+  }
+
+  /**
+   * Whether this is {@code ROWNUM <= n} with an n that is no constant, but the same for all rows.
+   */
+  private static boolean isOpenLimit(Scalar condition, Block block, Plan from) {
+    return condition instanceof Scalar.Comparison test
+        && (test.comparator() == Scalar.Comparator.LESS
+            || test.comparator() == Scalar.Comparator.LESS_OR_EQUAL)
+        && Shapes.same(test.left(), Scalar.Read.of(block.rowNumber))
+        && Nodes.numberOf(test.right()).isEmpty()
+        && Collections.disjoint(Shapes.fieldsRead(test.right()), from.fields());
   }
 
   /** The plan with a field for ROWNUM, if the select list reads it. */
   static Plan numbered(Plan plan, Block block, Span span) {
-    if (!block.readsRowNumber) {
+    if (!block.readsRowNumber || plan.fields().contains(block.rowNumber)) {
       return plan;
     }
     Plan input = withSortKeys(plan);

@@ -151,7 +151,7 @@ record TableFunctions(Expressions expressions) {
     Context context = expressions.context();
     Calls calls = new Calls(expressions);
     List<Scalar> ends = context.merging().merge(arguments.subList(0, 2)).values();
-    Scalar written = arguments.size() > 2 ? arguments.get(2) : Scalar.Literal.of(1);
+    Scalar written = arguments.size() > 2 ? arguments.get(2) : Nodes.number(1, span);
     Scalar step =
         ends.get(0).type().isInstant()
             ? context.conversions().to(written, SqlType.INTERVAL)
@@ -226,7 +226,7 @@ record TableFunctions(Expressions expressions) {
       return Optional.empty();
     }
     Span span = call.span();
-    Scalar step = arguments.size() == 3 ? arguments.get(2) : Scalar.Literal.of(1);
+    Scalar step = arguments.size() == 3 ? arguments.get(2) : Nodes.number(1, span);
     if (arguments.get(0).type().isInstant() || arguments.get(1).type().isInstant()) {
       return moments(
           arguments.get(0),

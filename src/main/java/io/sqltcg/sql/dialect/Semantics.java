@@ -176,7 +176,7 @@ public record Semantics(
   /** The digits of a quotient or a mean of exact numbers. */
   public enum Quotients {
     EXACT,
-    /** Exact, but the mean of integers is a floating-point number. */
+    /** Twice the digits of a decimal divisor; the mean of integers is a floating-point number. */
     FLOATING_MEAN,
     FLOATING,
     /** Four more than the dividend has. */

@@ -155,6 +155,8 @@ public final class Conversions {
       return leadingNumber(value);
     } else if (has(Rule.CONVERSIONS_NEVER_FAIL) && type.isInstant() && from.kind() == Kind.TEXT) {
       return Nodes.call("timestamp", LENIENT_TIMESTAMP, SqlType.TIMESTAMP, span, value);
+    } else if (from.kind() == Kind.DATE && type.kind() == Kind.TIME) {
+      return to(Times.timestamp(value), type);
     } else if (from.isNumeric() && type.isInstant()) {
       return Nodes.opaque("cast", List.of(value), type, span);
     }

@@ -30,7 +30,13 @@ final class DateModifiers {
               new Datum.Timestamp(LocalDate.EPOCH.atStartOfDay()),
               SqlType.TIMESTAMP.withScale(0),
               span);
-      moment = Optional.of(Times.step(Unit.SECOND, epoch, conversions.toInteger(start), span));
+      moment =
+          Optional.of(
+              Times.step(
+                  Unit.SECOND,
+                  epoch,
+                  conversions.toInteger(wholeSeconds(conversions.toNumber(start))),
+                  span));
     } else {
       moment =
           start.type().isNumeric()
@@ -41,6 +47,12 @@ final class DateModifiers {
       moment = moment.flatMap(before -> modified(before, modifier, conversions, span));
     }
     return moment.orElseGet(() -> Nodes.opaque("datetime", arguments, SqlType.TIMESTAMP, span));
+  }
+
+  private static Scalar wholeSeconds(Scalar seconds) {
+    return Nodes.isWhole(seconds.type())
+        ? seconds
+        : Nodes.apply(Scalar.Apply.Primitive.FLOOR, seconds.type(), seconds.span(), seconds);
   }
 
   private static Optional<Scalar> modified(

@@ -33,9 +33,9 @@ import java.util.regex.Pattern;
  * {@code lax} (a NULL argument need not give NULL), {@code approximate}, {@code volatile} and
  * {@code aggregate}.
  *
- * @param parameters each a family of types to which the argument is converted, {@code unit} for a
- *     literal such as {@code 'month'}, or {@code 'a|b'} for certain literals; a last one that ends
- *     in {@code ...} repeats
+ * @param parameters each a family of types to which the argument is converted, {@code constant} for
+ *     any string literal, {@code unit} for a literal such as {@code 'month'}, or {@code 'a|b'} for
+ *     certain literals; a last one that ends in {@code ...} repeats
  */
 public record FunctionEntry(
     List<String> names,
@@ -113,6 +113,7 @@ public record FunctionEntry(
       case "number", "float" -> convertible || type.isNumeric();
       case "condition" -> convertible || type.kind() == Kind.BOOLEAN;
       case "moment" -> convertible || Times.isMoment(type);
+      case "constant" -> Nodes.textOf(argument).isPresent();
       case "zoned" -> type.has(SqlType.Trait.WITH_TIME_ZONE);
       case "interval" -> Intervals.isInterval(type);
       default -> type.kind() == Kind.valueOf(parameter.toUpperCase(Locale.ROOT));

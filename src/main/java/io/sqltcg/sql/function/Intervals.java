@@ -1,5 +1,6 @@
 package io.sqltcg.sql.function;
 
+import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
@@ -28,8 +29,16 @@ public final class Intervals {
 
   /** The interval of this amount; without a unit, the amount is a text that holds one. */
   public static Scalar of(Scalar amount, String unit, Conversions conversions, Span span) {
+    boolean whole =
+        amount.type().isNumeric()
+            && conversions.has(Semantics.Rule.INTERVALS_OF_EXPRESSIONS)
+            && !unit.contains(" ")
+            && !unit.equals("second");
     Optional<String> text =
-        Nodes.textOf(amount).or(() -> Nodes.numberOf(amount).map(BigDecimal::toPlainString));
+        Folding.fold(whole ? conversions.toInteger(amount) : amount)
+            .flatMap(value -> Literals.convert(value, SqlType.TEXT))
+            .filter(value -> !value.isNull())
+            .map(value -> ((Datum.Text) value).value());
     if (text.isPresent()) {
       return constant(
           IntervalText.parse(text.get(), unit)

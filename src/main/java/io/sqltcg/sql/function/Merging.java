@@ -38,7 +38,8 @@ public final class Merging {
     for (Scalar value : values) {
       if (Nodes.textOf(value).isPresent()
           && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
-          && conversions.literal((Literal) value, family).isEmpty()) {
+          && (conversions.literal((Literal) value, family).isEmpty()
+              || isSpeltOtherwise(value, family))) {
         family = conversions.text();
       }
     }
@@ -53,6 +54,12 @@ public final class Merging {
               : wider(type, sized(member, family));
     }
     return new Merged(converted, type);
+  }
+
+  /** A day among timestamps, or a timestamp among days, keeps its own text in a result. */
+  private static boolean isSpeltOtherwise(Scalar literal, SqlType family) {
+    return family.isInstant()
+        && Nodes.textOf(literal).orElseThrow().contains(":") != (family.kind() == Kind.TIMESTAMP);
   }
 
   /** The values of a comparison, BETWEEN or IN. */

@@ -109,6 +109,14 @@ public final class Numbers {
             .allMatch(type -> type.name().endsWith("money") || type.kind() == Kind.INTEGER);
     if (moneyOnly && one.kind() != other.kind()) {
       return one.kind() == Kind.DECIMAL ? one : other;
+    } else if (operator == Operator.DIVIDE && semantics.quotients() == Quotients.FLOATING_MEAN) {
+      boolean known =
+          one.scale() >= 0
+              && other.kind() == Kind.DECIMAL
+              && (other.range().isPresent() || right instanceof Scalar.Literal);
+      return known
+          ? SqlType.DECIMAL.withScale(Math.max(0, one.scale() - other.scale() + 2 * digits(right)))
+          : SqlType.DECIMAL;
     } else if (operator == Operator.DIVIDE) {
       return quotient(one, digits(right));
     } else if (one.scale() < 0 || other.scale() < 0) {
