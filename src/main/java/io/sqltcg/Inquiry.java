@@ -99,7 +99,7 @@ final class Inquiry {
     } else if (failure instanceof TimeoutException || failure instanceof OutOfMemoryError) {
       return without(question, Verdict.Status.UNDECIDED, reason(failure));
     } else if (!(failure instanceof SolverException)) {
-      options.listener.crashed(question.view().name().toString(), failure);
+      options.listener.crashed(Names.of(question.view()), failure);
     }
     return without(question, Verdict.Status.UNSUPPORTED, reason(failure));
   }

@@ -95,6 +95,6 @@ final class Library {
         selection.names().isEmpty()
             ? queries.isEmpty() ? schema.views() : List.copyOf(queries.values())
             : selection.names().stream().map(this::view).distinct().toList();
-    return selection.narrow(views, view -> view.name().toString());
+    return selection.narrow(views, view -> Names.of(view));
   }
 }

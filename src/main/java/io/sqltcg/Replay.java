@@ -128,14 +128,13 @@ final class Replay {
   /** Goes through common table expressions, but not through other views. */
   private void findSources(Plan plan, Map<String, Plan> sources, Set<Definition> seen) {
     if (plan instanceof Plan.Scan scan && scan.table().role() == Table.Role.STORED) {
-      sources.putIfAbsent(scan.table().toString(), scan);
+      sources.putIfAbsent(Names.of(scan.table().name()), scan);
     } else if (plan instanceof Plan.Reference reference && seen.add(reference.target())) {
       Definition target = reference.target();
-      if (isView(target)) {
-        sources.put(target.name(), target.plan());
-      } else {
-        findSources(target.plan(), sources, seen);
-      }
+      viewOf(target)
+          .ifPresentOrElse(
+              view -> sources.put(Names.of(view), target.plan()),
+              () -> findSources(target.plan(), sources, seen));
     }
     Trees.inputs(plan).forEach(input -> findSources(input, sources, seen));
     Deque<Scalar> scalars = new ArrayDeque<>(Trees.scalars(plan));
@@ -146,11 +145,11 @@ final class Replay {
     }
   }
 
-  private boolean isView(Definition definition) {
+  private Optional<View> viewOf(Definition definition) {
     return library.schema().views().stream()
-        .anyMatch(
+        .filter(
             view ->
-                view.name().toString().equals(definition.name())
-                    && view.definition() == definition);
+                view.name().toString().equals(definition.name()) && view.definition() == definition)
+        .findFirst();
   }
 }

@@ -44,7 +44,7 @@ final class Results {
     boolean bound = !verdict.cases().isEmpty();
     List<View> refreshes = bound ? refreshes(view, other) : List.of();
     return new ViewResult(
-        view.name().toString(),
+        Names.of(view),
         ViewStatus.valueOf(verdict.status().name()),
         verdict.reason(),
         verdict.cases().stream().map(each -> viewCase(each, refreshes)).toList(),
@@ -67,7 +67,7 @@ final class Results {
   private ViewSource source(View view, boolean bound) {
     boolean query = view.kind() == View.Kind.QUERY;
     return new ViewSource(
-        view.name().toString(),
+        Names.of(view),
         place(view.span()),
         verbatim(view.span()),
         query ? verbatim(view.querySpan()) : "SELECT * FROM " + view.name().spelling(),
@@ -110,14 +110,14 @@ final class Results {
   private TableRows table(Table table, List<Dataset.Row> rows) {
     List<Column> written = ScriptWriter.columns(table, rows);
     return new TableRows(
-        table.name().toString(),
+        Names.of(table.name()),
         written.stream().map(column -> jdbcType(column.type())).toList(),
         rows.stream().map(row -> row(written, row)).toList());
   }
 
   private Row row(List<Column> columns, Dataset.Row row) {
     return row(
-        columns.stream().map(column -> column.name().value()).toList(),
+        columns.stream().map(column -> Names.of(column.name())).toList(),
         columns.stream().map(Column::field).toList(),
         columns.stream().map(row::get).toList());
   }

@@ -55,6 +55,14 @@ public final class Sqltcg {
     return open(reader -> reader.read(name, schema), options);
   }
 
+  /**
+   * Reads the catalogue of a live PostgreSQL, MySQL, MariaDB, SQLite or H2 database, and changes
+   * nothing there. The password may be left out of the URL and given in {@code SQLTCG_PASSWORD}.
+   */
+  public static Sqltcg readDatabase(String jdbcUrl, Options options) {
+    return open(reader -> reader.readDatabase(jdbcUrl), options);
+  }
+
   private static Sqltcg open(Function<SchemaReader, Schema> read, Options options) {
     SchemaReader reader = new SchemaReader(options.dialect, options.placeholders);
     return Mistakes.reported(() -> new Sqltcg(new Library(read.apply(reader), options), options));
@@ -83,7 +91,7 @@ public final class Sqltcg {
 
   /** The names under which the selected views are reported. */
   public List<String> views(Selection views) {
-    return library.select(views).stream().map(view -> view.name().toString()).toList();
+    return library.select(views).stream().map(view -> Names.of(view)).toList();
   }
 
   /** Finds for each view the smallest case on which it returns a row. */

@@ -31,7 +31,7 @@ final class SchemaOptions {
   @Parameters(
       index = "0",
       paramLabel = "SCHEMA",
-      description = "A SQL file, a folder of migrations, or - for standard input.")
+      description = "A SQL file, a folder of migrations, a jdbc: URL, or - for standard input.")
   private String schema = "";
 
   @Option(
@@ -120,10 +120,14 @@ final class SchemaOptions {
   }
 
   private Sqltcg read(String source, Options options) {
-    Sqltcg read =
-        source.equals("-")
-            ? Sqltcg.read("standard input", System.in, options)
-            : Sqltcg.read(path(source), options);
+    Sqltcg read;
+    if (source.equals("-")) {
+      read = Sqltcg.read("standard input", System.in, options);
+    } else if (source.startsWith("jdbc:")) {
+      read = Sqltcg.readDatabase(source, options);
+    } else {
+      read = Sqltcg.read(path(source), options);
+    }
     messages().detail("dialect: " + read.dialect());
     read.warnings().forEach(messages()::warning);
     return read;

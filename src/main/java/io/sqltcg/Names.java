@@ -1,0 +1,28 @@
+package io.sqltcg;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.schema.QualifiedName;
+import io.sqltcg.sql.schema.View;
+import java.util.Locale;
+
+/**
+ * Names as results give them: as the engine's catalogue holds them, but where that is the schema's
+ * own word in capitals, as the schema writes it.
+ */
+final class Names {
+  private Names() {}
+
+  static String of(View view) {
+    return of(view.name());
+  }
+
+  static String of(QualifiedName name) {
+    return name.schema().map(schema -> of(schema) + ".").orElse("") + of(name.name());
+  }
+
+  static String of(Identifier name) {
+    return name.spelling().toUpperCase(Locale.ROOT).equals(name.value())
+        ? name.spelling()
+        : name.value();
+  }
+}

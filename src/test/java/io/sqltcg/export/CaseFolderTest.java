@@ -1,0 +1,170 @@
+package io.sqltcg.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sqltcg.SqltcgException;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CaseFolderTest {
+  private static final Hostile HOSTILE = new Hostile("postgres", Hostile.all());
+  private static final SavedCases CASES = SavedCases.of("postgres", HOSTILE.report.views().get(0));
+
+  @TempDir Path root;
+
+  private List<String> files() throws IOException {
+    try (Stream<Path> all = Files.walk(root)) {
+      return all.filter(path -> !path.equals(root))
+          .map(path -> root.relativize(path).toString().replace('\\', '/'))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static Path versionOne() throws URISyntaxException {
+    return Path.of(CaseFolderTest.class.getResource("cases-v1.json").toURI());
+  }
+
+  @Test
+  void savedCasesComeBackAndReplay() {
+    new CaseFolder(root).write(CASES, HOSTILE.export(Format.SQL));
+    SavedCases read = new CaseFolder(root).read().get(root.resolve("all_notes/cases.json"));
+    assertThat(read.toJson()).isEqualTo(CASES.toJson());
+    assertThat(HOSTILE.schema.replay(read.view(), read.cases().get(0)))
+        .isEqualTo(HOSTILE.viewCase().expected());
+  }
+
+  @Test
+  void theFirstVersionIsStillReadAndWrittenAlike() throws Exception {
+    SavedCases read = SavedCases.read(versionOne());
+    assertThat(read.now()).contains(LocalDateTime.of(2025, 6, 1, 0, 0));
+    assertThat(read.cases().get(0).rows("orders").get(1).get("note")).isNull();
+    assertThat(read.toJson()).isEqualTo(Files.readString(versionOne()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "\"formatVersion\": 1|\"formatVersion\": 2|2:20: formatVersion 2 is newer",
+        "\"covers\"|\"cover\"|9:16: unknown member \"cover\"",
+        ", \"note\": null||13:11: this row lacks \"note\"",
+        "[1, 9.50]|[1]|19:11: this row has 1 values for 2 columns",
+        "\"id\": 2|\"id\": 2, \"id\": 3|13:27: \"id\" is given twice",
+        "9.50}|9e999999}|more than 1000 digits",
+        "\"cases\": [|\"cases\" [|6:11: not JSON"
+      })
+  void aMistakeMadeByHandIsPointedAt(String right, String wrong, String message) throws Exception {
+    Path file =
+        Files.writeString(
+            root.resolve("cases.json"),
+            Files.readString(versionOne()).replace(right, wrong == null ? "" : wrong));
+    assertThatThrownBy(() -> SavedCases.read(file))
+        .isInstanceOf(SqltcgException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void damagedFilesAreReadOrRefusedButNeverCrash() throws Exception {
+    Random random = new Random(3);
+    byte[] sound = Files.readAllBytes(versionOne());
+    int refused = 0;
+    for (int i = 0; i < 1500; i++) {
+      byte[] bytes =
+          Arrays.copyOf(
+              sound, random.nextInt(8) == 0 ? 1 + random.nextInt(sound.length) : sound.length);
+      bytes[random.nextInt(bytes.length)] =
+          random.nextBoolean() ? sound[random.nextInt(sound.length)] : (byte) random.nextInt();
+      try {
+        assertThat(SavedCases.read(Files.write(root.resolve("cases.json"), bytes)).toJson())
+            .contains("formatVersion");
+      } catch (SqltcgException expected) {
+        refused++;
+      }
+    }
+    assertThat(refused).isBetween(500, 1499);
+  }
+
+  @Test
+  void ourOldFilesGoAndOthersStay() throws IOException {
+    new CaseFolder(root).write(CASES, HOSTILE.export(Format.CSV));
+    Files.writeString(root.resolve("all_notes/mine.txt"), "mine");
+    new CaseFolder(root).write(CASES, HOSTILE.export(Format.SQL));
+    assertThat(files())
+        .containsExactly(
+            "all_notes",
+            "all_notes/.sqltcg-files",
+            "all_notes/cases.json",
+            "all_notes/cases.sql",
+            "all_notes/mine.txt");
+  }
+
+  @Test
+  void aFileThatWeDidNotWriteIsNeverReplaced() throws IOException {
+    Path mine =
+        Files.writeString(
+            Files.createDirectory(root.resolve("all_notes")).resolve("cases.sql"), "mine");
+    assertThatThrownBy(() -> new CaseFolder(root).write(CASES, HOSTILE.export(Format.SQL)))
+        .hasMessageContaining("will not overwrite");
+    assertThat(mine).hasContent("mine");
+    assertThat(files()).hasSize(2);
+  }
+
+  @Test
+  void neitherALinkNorAnEditedListLeadsOut() throws IOException {
+    Path out = Files.createDirectory(root.resolve("out"));
+    Path outside = Files.writeString(root.resolve("outside.txt"), "mine");
+    Files.writeString(
+        Files.createDirectory(out.resolve("all_notes")).resolve(".sqltcg-files"),
+        "../../outside.txt\n" + outside + "\n");
+    new CaseFolder(out).write(CASES, HOSTILE.export(Format.SQL));
+    assertThat(outside).hasContent("mine");
+    Files.createSymbolicLink(out.resolve("linked"), root);
+    assertThatThrownBy(() -> new CaseFolder(out).write(named("linked"), HOSTILE.export(Format.SQL)))
+        .hasMessageContaining("link");
+  }
+
+  @Test
+  void eachNameGetsAFolderOfItsOwnRightBelowTheRoot() {
+    CaseFolder folder = new CaseFolder(root);
+    List<Path> folders =
+        Stream.of(
+                "..",
+                "../x",
+                "/etc",
+                "a/b",
+                "a_b",
+                "a b",
+                "A_B",
+                "a_B",
+                "CON",
+                "名前",
+                "名字",
+                "x".repeat(300),
+                "")
+            .map(name -> folder.write(named(name), HOSTILE.export(Format.SQL)))
+            .toList();
+    assertThat(folders).allMatch(path -> path.normalize().getParent().equals(root));
+    assertThat(folders.stream().map(path -> path.toString().toLowerCase(Locale.ROOT)))
+        .doesNotHaveDuplicates();
+  }
+
+  private static SavedCases named(String view) {
+    return new SavedCases(view, "postgres", Optional.empty(), CASES.cases());
+  }
+}

@@ -1,0 +1,127 @@
+package io.sqltcg.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.Options;
+import io.sqltcg.Report;
+import io.sqltcg.RowRequest;
+import io.sqltcg.Selection;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewStatus;
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.print.Literals;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** Real cases whose strings are those that formats get wrong. */
+final class Hostile {
+  /** Every format must carry these. */
+  static final List<String> TEXTS =
+      List.of(
+          "",
+          "NULL",
+          "no",
+          "1e3",
+          "it's",
+          "two\nlines",
+          "tab\there",
+          " padded ",
+          "-- x",
+          "*/ x",
+          "a,b",
+          "<a b>&amp;]]>",
+          "$$ :name ?",
+          "# x: y",
+          "2025-01-01",
+          "größe 名前 😀",
+          "=1+1");
+
+  /** Some formats warn of these. */
+  static final List<String> HARDER =
+      List.of("say \"hi\"", "back\\slash \\u0041", "null", "cr\rlf", "js:1+1", "[null]", "{{ x }}");
+
+  static final String TABLES =
+      """
+      CREATE TABLE owners (id INT PRIMARY KEY, since DATE NOT NULL, seen TIMESTAMP NOT NULL, active BOOLEAN NOT NULL,
+        balance DECIMAL(30, 2) NOT NULL CHECK (balance = 123456789012345678.25), kind VARCHAR(9) DEFAULT 'plain');
+      CREATE TABLE notes (id INT PRIMARY KEY, owner_id INT NOT NULL REFERENCES owners (id), body VARCHAR(40));
+      """;
+
+  final String schemaText;
+  final Sqltcg schema;
+  final Report report;
+
+  /** The view returns a note for NULL, as the first, and one for each text. */
+  Hostile(String dialect, List<String> texts) {
+    StringJoiner wanted = new StringJoiner(" OR ").add("n.id = 1 AND body IS NULL");
+    for (String text : texts) {
+      wanted.add(
+          "n.id = "
+              + (texts.indexOf(text) + 2)
+              + " AND body = "
+              + Literals.string(Dialect.valueOf(dialect.toUpperCase(Locale.ROOT)), text));
+    }
+    schemaText =
+        TABLES
+            + "CREATE VIEW all_notes AS SELECT n.body, o.since, o.seen, o.active, o.balance"
+            + " FROM notes n JOIN owners o ON o.id = n.owner_id WHERE "
+            + wanted
+            + ";\n";
+    schema = Sqltcg.parse("notes.sql", schemaText, Options.builder().dialect(dialect).build());
+    report = schema.generate(Selection.all(), RowRequest.atLeast(texts.size() + 1));
+    assertThat(report.views().get(0).status())
+        .as(report.views().get(0).reason())
+        .isEqualTo(ViewStatus.GENERATED);
+  }
+
+  static List<String> all() {
+    return Stream.concat(TEXTS.stream(), HARDER.stream()).toList();
+  }
+
+  Export export(Format format) {
+    return format.export(report, schema::inputs);
+  }
+
+  ViewCase viewCase() {
+    return report.views().get(0).cases().get(0);
+  }
+
+  Connection openH2(String name) throws SQLException {
+    Connection connection = DriverManager.getConnection("jdbc:h2:mem:" + name);
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(schemaText);
+    }
+    return connection;
+  }
+
+  /** Checks that each text came through unchanged. */
+  void assertLoaded(Connection connection) throws SQLException {
+    List<String> bodies = new ArrayList<>();
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery("SELECT body, seen FROM all_notes")) {
+      while (rows.next()) {
+        bodies.add(rows.getString(1));
+        assertThat(viewCase().rows("owners"))
+            .extracting(row -> row.get("seen"))
+            .contains(rows.getString(2));
+      }
+    }
+    assertThat(bodies)
+        .containsExactlyInAnyOrderElementsOf(
+            viewCase().rows("notes").stream().map(row -> row.getString("body")).toList());
+  }
+
+  static void write(Export export, Path folder) {
+    export.files().forEach((path, text) -> AtomicFiles.write(folder.resolve(path), text));
+  }
+}

@@ -1,0 +1,39 @@
+package io.sqltcg.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.Row;
+import io.sqltcg.ViewOutput;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class TextTableTest {
+  private static ViewOutput output(Object... values) {
+    List<String> columns = List.of("n");
+    return new ViewOutput(
+        columns,
+        Arrays.stream(values).map(value -> new Row(columns, Arrays.asList(value))).toList(),
+        List.of(),
+        Optional.empty());
+  }
+
+  @Test
+  void keepsNullAndLookAlikesApart() {
+    assertThat(TextTable.of(output(null, "NULL", "", "a\nb", BigDecimal.TEN)))
+        .containsExactly("n", "------", "NULL", "'NULL'", "''", "a\\nb", "    10");
+  }
+
+  @Test
+  void marksTheRowsThatTheOtherSideLacks() {
+    assertThat(
+            TextTable.sideBySide(
+                "a",
+                output(BigDecimal.ONE, BigDecimal.ONE),
+                "b",
+                output(new BigDecimal("1.0"), "x")))
+        .containsExactly("  a      b", "  n      n", "  -      ---", "  1      1.0", "< 1    > x");
+  }
+}
