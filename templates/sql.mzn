@@ -126,24 +126,41 @@ function var intN: extreme_from(array[int] of var intN: values, int: i, bool: de
   endif;
 
 % The calendar. A month is numbered 12 * year + month - 1. Years are reckoned from March, which puts the leap day last;
-% 730425 days lie between 0000-03-01 and 2000-01-01.
+% 730425 days lie between 0000-03-01 and 2000-01-01. With the leap days that centuries skip put back (15 of them from
+% 1900 to 2100), every 48 months have 1461 days. A solver copes far better with one division and a table than with
+% the usual chain of divisions.
+
+function int: days_before(int: month) = 365 * (month div 12) + (153 * (month mod 12) + 2) div 5;
+
+function var int: month_between(var int: day, int: first, int: last) =
+  if first = last then first else
+    let { int: middle = (first + last + 1) div 2 } in
+    if day < days_before(middle) then month_between(day, first, middle - 1) else month_between(day, middle, last) endif
+  endif;
+
+function var int: even_days(var intN: day) =
+  let { var int: days = max(0, number(day) + 730425), var int: century = (4 * days + 3) div 146097 } in
+  max(0, days + if number(day) in -36465..36583 then 15 else century - century div 4 endif);
 
 function var intN: month_of(var intN: day) =
-  let {
-    var int: days = number(day) + 730425,
-    var int: century = (4 * days + 3) div 146097,
-    % Adding the leap days that centuries skip leaves one every four years. From 1900 to 2100 they are 15.
-    var int: even = days + if number(day) in -36465..36583 then 15 else century - century div 4 endif,
-    var int: year = (4 * even + 3) div 1461,
-  } in when(sv(day), 12 * year + 2 + (5 * (even - (1461 * year) div 4) + 2) div 153);
+  when(sv(day), 48 * (even_days(day) div 1461) + month_between(even_days(day) mod 1461, 0, 47) + 2);
+
+% March is 60 days into the year.
+function var intN: year_of(var intN: day) = when(sv(day), (4 * (even_days(day) + 60)) div 1461);
 
 function var intN: first_day_of(var intN: month) =
-  let { var int: year = (number(month) - 2) div 12, var int: from_march = number(month) - 2 - 12 * year } in
-  when(sv(month), 365 * year + year div 4 - year div 100 + year div 400 + (153 * from_march + 2) div 5 - 730425);
+  let {
+    var int: months = max(0, number(month) - 2),
+    var int: skipped = if months in 22800..25199 then 15 else months div 1200 - months div 4800 endif,
+  } in when(sv(month), 1461 * (months div 48) + [days_before(k) | k in 0..47][months mod 48 + 1] - skipped - 730425);
 
 function var intN: add_months(var intN: day, var intN: months) =
   let { var intN: month = month_of(day) + months } in
   least(first_day_of(month) + (day - first_day_of(month_of(day))), first_day_of(month + 1) - 1);
+
+% Some day within a few of the right one. That is much easier to solve, and H2 tells when it was not good enough.
+function var intN: add_about_months(var intN: day, int: months) =
+  let { int: mean = (146097 * months) div 4800, var mean - 5..mean + 5: days } in day + days;
 
 function int: date(int: year, int: month, int: day) = fix(number(first_day_of(12 * year + month - 1))) + day - 1;
 

@@ -3,6 +3,8 @@ package io.sqltcg.encode;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.math.BigDecimal;
@@ -11,7 +13,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The literals of some queries, which say how fine and how wide the model's values must be. */
+/**
+ * The literals of some queries and of their tables' checks, which say how fine and how wide the
+ * model's values must be.
+ */
 final class Constants {
   private static final int LEAST_DIGITS = 2;
   private static final int MOST_DIGITS = 12;
@@ -22,8 +27,13 @@ final class Constants {
   private int digits = LEAST_DIGITS;
   private int timeDigits;
 
-  Constants(List<Plan> queries) {
+  Constants(List<Plan> queries, Set<Table> tables) {
     queries.forEach(query -> Trees.visit(query, plan -> {}, this::note));
+    tables.forEach(
+        table ->
+            table
+                .constraints(Constraint.Check.class)
+                .forEach(check -> Trees.visit(check.condition(), plan -> {}, this::note)));
   }
 
   private void note(Scalar scalar) {

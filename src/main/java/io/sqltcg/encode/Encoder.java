@@ -47,10 +47,11 @@ final class Encoder {
     for (Goal goal : request.goals()) {
       Map<String, Bound> bounds = new LinkedHashMap<>();
       Expr formula = formula(goal, bounds);
+      script.remark(Script.Section.GOALS, "What the rows must show.");
       goals.add(
           new Stated(
               script.literal(
-                  goal instanceof Goal.Differ ? "results_differ" : "goal_holds", "goal", formula),
+                  goal instanceof Goal.Differ ? "results_differ" : "returns_rows", "goal", formula),
               bounds));
     }
     request.subject().ifPresent(this::showValues);

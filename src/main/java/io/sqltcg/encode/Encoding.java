@@ -49,8 +49,8 @@ final class Encoding {
     this.knowledge = knowledge;
     this.script = new Script(request.has(Request.Option.READABLE), pulse);
     Goal all = new Goal.All(request.goals());
-    this.constants = new Constants(all.queries());
     this.demand = Demand.of(all);
+    this.constants = new Constants(all.queries(), demand.tables());
     this.asksForErrors = asksForErrors(all);
   }
 

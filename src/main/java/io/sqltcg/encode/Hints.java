@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 final class Hints {
   private static final int MOST_WANTED = 40;
   private static final int MOST_STRETCHED = 8;
+  private static final int BYTE_STRINGS = 4;
   private static final int LONGEST = 300;
   private static final int PATTERN_LENGTH = 60;
   private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -69,6 +70,15 @@ final class Hints {
                           (key + value).chars().noneMatch(c -> c == '"' || c == '\\' || c < ' '))
                   .forEach(value -> hints.add("{\"" + key + "\": \"" + value + "\"}")));
       return hints;
+    } else if (argument.kind() == SqlType.Kind.BINARY) {
+      hints.addAll(wanted(result).stream().filter(word -> word.matches("([0-9a-f]{2})+")).toList());
+      offsets(List.copyOf(constants.literals()))
+          .filter(length -> length > 0)
+          .forEach(
+              length ->
+                  IntStream.rangeClosed(1, BYTE_STRINGS)
+                      .forEach(fill -> hints.add(("0" + fill).repeat(length))));
+      return hints;
     } else if (argument.kind() != SqlType.Kind.TEXT) {
       return hints;
     }
@@ -100,7 +110,7 @@ final class Hints {
           .flatMap(length -> IntStream.rangeClosed(Math.max(1, length - 1), length + 1))
           .forEach(
               length -> {
-                hints.addAll(Witnesses.ofLength(length, 1));
+                hints.addAll(Witnesses.ofLength(length, 2));
                 matches.stream().flatMap(match -> stretched(match, length)).forEach(hints::add);
               });
     }

@@ -188,7 +188,7 @@ final class Joins {
             .withPresent(
                 () ->
                     script.predicate(
-                        view + "_row",
+                        view + "_keeps_" + stemOf(rows),
                         Zinc.and(rows.present().get(), encoding.scalars.keeps(conditions, row)),
                         spanOf(conditions)));
     return isLookup(rows, tests)
@@ -276,7 +276,7 @@ final class Joins {
     return new Lazy<>(
         () ->
             script.predicate(
-                view + "_match",
+                view + "_joins_" + stemOf(right),
                 Zinc.and(right.present().get(), encoding.scalars.keeps(conditions, row)),
                 spanOf(conditions)));
   }
@@ -287,7 +287,9 @@ final class Joins {
         new Lazy<>(
             () ->
                 script.predicate(
-                    view + "_matched", Zinc.exists(right.indexes(), matches.get()), Span.NONE));
+                    view + "_finds_" + stemOf(right),
+                    Zinc.exists(right.indexes(), matches.get()),
+                    Span.NONE));
     List<Hazard> perPair =
         Hazards.of(
             tests.stream().map(Test::condition).toList(),

@@ -41,6 +41,14 @@ final class Lexicons {
           ? UNLIMITED_LENGTH
           : column.type().length();
     }
+
+    boolean fits(String word) {
+      SqlType type = column.type();
+      int size = type.kind() == SqlType.Kind.BINARY ? word.length() / 2 : word.length();
+      return type.length() == SqlType.UNBOUNDED
+          || size <= type.length()
+          || (type.kind() != SqlType.Kind.TEXT && type.kind() != SqlType.Kind.BINARY);
+    }
   }
 
   /** A function from one lexicon's words, with the values of its other arguments. */
@@ -97,7 +105,7 @@ final class Lexicons {
                 word ->
                     type.kind() == SqlType.Kind.ENUM
                         ? type.labels().contains(word)
-                        : (type.kind() != SqlType.Kind.TEXT || word.length() <= holder.length())
+                        : holder.fits(word)
                             && !(word.isEmpty() && type.has(SqlType.Trait.EMPTY_IS_NULL))));
   }
 

@@ -19,7 +19,9 @@ public record Request(
   public enum Option {
     /** Adds a wish for each output of the subject that rows which do not exist would leave NULL. */
     WISH_FOR_VALUES,
-    /** Encodes every expression that can fail, and not only divisors and subqueries. */
+    /**
+     * Encodes every expression that can fail, not just divisors and subqueries, and months exactly.
+     */
     THOROUGH,
     /** Leaves string functions open, so that having no solution does not hang on the dictionary. */
     OPEN_FUNCTIONS,

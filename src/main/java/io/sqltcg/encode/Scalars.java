@@ -105,6 +105,12 @@ final class Scalars {
       return encoding.script.define(
           "subquery", value.pickOrNull(rows.indexes(), rows.present().get()), subquery.span());
     }
+    if (scalar instanceof Scalar.Apply minus
+        && minus.function() == Scalar.Apply.Primitive.NEGATE
+        && minus.arguments().get(0) instanceof Scalar.Literal literal
+        && literal.value() instanceof Datum.Numeric number) {
+      return constant(new Datum.Numeric(number.value().negate()), scalar.type());
+    }
     boolean plain =
         scalar.type().isNumeric()
             && (scalar instanceof Scalar.Arithmetic || scalar instanceof Scalar.Apply);
@@ -129,7 +135,13 @@ final class Scalars {
     } else if (scalar instanceof Scalar.Apply apply) {
       result = Numbers.apply(apply, values(apply.arguments(), row));
     } else if (scalar instanceof Scalar.Temporal temporal && Times.isModelled(temporal)) {
-      result = Optional.of(Times.apply(temporal, values(temporal.arguments(), row)));
+      result =
+          Optional.of(
+              Times.apply(
+                  temporal,
+                  values(temporal.arguments(), row),
+                  encoding.request.has(Request.Option.THOROUGH)
+                      || encoding.request.has(Request.Option.READABLE)));
     } else if (scalar instanceof Scalar.Cast cast && Numbers.isModelled(cast)) {
       result = Optional.of(Numbers.cast(value(cast.operand(), row), cast.type()));
     }

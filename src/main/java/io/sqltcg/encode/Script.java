@@ -7,12 +7,17 @@ import io.sqltcg.zinc.syntax.Item;
 import io.sqltcg.zinc.syntax.TypeInst;
 import io.sqltcg.zinc.types.Checker;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The items of a model as they are written, under names that are unique and easy to read. */
 final class Script {
@@ -31,6 +36,7 @@ final class Script {
 
   private final Map<Section, List<Item>> sections = new EnumMap<>(Section.class);
   private final Map<String, Integer> uses = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
   private final Map<String, Index> indexes = new HashMap<>();
   private final boolean remarks;
   private final Runnable pulse;
@@ -42,7 +48,61 @@ final class Script {
   }
 
   List<Item> items() {
-    return sections.values().stream().flatMap(List::stream).toList();
+    return sections.values().stream()
+        .flatMap(List::stream)
+        .map(item -> remarks ? tidy(item) : item)
+        .toList();
+  }
+
+  /** An item whose indexes are unique in it alone, and so go by the query's own aliases. */
+  private Item tidy(Item item) {
+    Map<String, String> chosen = new HashMap<>();
+    UnaryOperator<String> local =
+        name ->
+            indexes.containsKey(name)
+                ? chosen.computeIfAbsent(
+                    name,
+                    key -> localName(Objects.requireNonNull(indexes.get(name)), chosen.values()))
+                : name;
+    UnaryOperator<Expr> rename = formula -> Formulas.rename(formula, local);
+    if (item instanceof Item.Operation function) {
+      List<Item.Variable> parameters =
+          function.parameters().stream()
+              .map(parameter -> declaration(parameter.type(), local.apply(parameter.name())))
+              .toList();
+      return new Item.Operation(
+          function.name(),
+          function.result(),
+          parameters,
+          List.of(),
+          function.body().map(rename),
+          Zinc.NOWHERE);
+    } else if (item instanceof Item.Variable variable) {
+      return new Item.Variable(
+          variable.type(),
+          variable.name(),
+          variable.annotations(),
+          variable.value().map(rename),
+          Zinc.NOWHERE);
+    } else if (item instanceof Item.Constraint constraint) {
+      return new Item.Constraint(rename.apply(constraint.condition()), Zinc.NOWHERE);
+    }
+    return item instanceof Item.Output output
+        ? new Item.Output(rename.apply(output.parts()), Zinc.NOWHERE)
+        : item;
+  }
+
+  private String localName(Index index, Collection<String> taken) {
+    String stem = stem(index.stem());
+    return Stream.iterate(1, use -> use + 1)
+        .map(use -> use == 1 ? stem : stem + "_" + use)
+        .filter(
+            name ->
+                !taken.contains(name)
+                    && !Checker.isTaken(name)
+                    && (indexes.containsKey(name) || !names.contains(name)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** A new identifier that recalls the hint. */
@@ -51,7 +111,7 @@ final class Script {
     while (true) {
       int use = uses.merge(stem, 1, Integer::sum);
       String name = use == 1 ? stem : stem + "_" + use;
-      if (!Checker.isTaken(name) && (use == 1 || uses.putIfAbsent(name, 1) == null)) {
+      if (!Checker.isTaken(name) && names.add(name)) {
         return name;
       }
     }

@@ -31,12 +31,13 @@ final class Times {
             || (value.kind() == SqlType.Kind.TIME && !isCalendar(node.unit())));
   }
 
-  static Operand apply(Scalar.Temporal node, List<Operand> arguments) {
+  /** Unless it must be {@code exact}, a step of months may miss by a few days. */
+  static Operand apply(Scalar.Temporal node, List<Operand> arguments, boolean exact) {
     Operand value = arguments.get(0);
     Scalar.Temporal.Unit unit = node.unit();
     Operand result =
         switch (node.operation()) {
-          case ADD -> add(unit, value, Numbers.shorten(arguments.get(1), 0, "quotient"));
+          case ADD -> add(unit, value, Numbers.shorten(arguments.get(1), 0, "quotient"), exact);
           case EXTRACT -> extract(unit, value);
           case TRUNCATE -> start(unit, ordinal(unit, value));
           case BOUNDARIES ->
@@ -107,7 +108,8 @@ final class Times {
   /** The number of the unit that a time falls in. */
   private static Expr ordinal(Scalar.Temporal.Unit unit, Operand time) {
     return switch (unit) {
-      case YEAR, QUARTER, MONTH -> floor(Zinc.call("month_of", day(time).expr()), length(unit));
+      case YEAR -> Zinc.call("year_of", day(time).expr());
+      case QUARTER, MONTH -> floor(Zinc.call("month_of", day(time).expr()), length(unit));
       case WEEK -> floor(Zinc.plus(day(time).expr(), DAYS_SINCE_MONDAY), DAYS_A_WEEK);
       case HOUR, MINUTE, SECOND -> periods(time, length(unit));
       default -> day(time).expr();
@@ -126,12 +128,22 @@ final class Times {
         start, true, Coding.of(isCalendar(unit) ? SqlType.DATE : SqlType.TIMESTAMP, 0));
   }
 
-  private static Operand add(Scalar.Temporal.Unit unit, Operand time, Operand amount) {
+  private static Operand add(
+      Scalar.Temporal.Unit unit, Operand time, Operand amount, boolean exact) {
     Expr step = Zinc.times(amount.expr(), length(unit));
     Expr day = day(time).expr();
     Expr shift =
         switch (unit) {
-          case YEAR, QUARTER, MONTH -> Zinc.binary(Zinc.call("add_months", day, step), "-", day);
+          case YEAR, QUARTER, MONTH ->
+              Zinc.binary(
+                  Zinc.call(
+                      exact || !(step instanceof Expr.IntLiteral)
+                          ? "add_months"
+                          : "add_about_months",
+                      day,
+                      step),
+                  "-",
+                  day);
           default -> step;
         };
     List<Operand> both =

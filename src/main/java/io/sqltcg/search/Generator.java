@@ -53,7 +53,12 @@ public final class Generator {
    * @throws SqlException if the view is wrong or unsupported
    */
   public static String model(Workbench bench, View view, OptionalInt rows) {
-    Plan query = view.definition().plan();
+    Plan query =
+        new Plan.Reference(
+            view.definition(),
+            "v",
+            view.definition().plan().fields().stream().map(Field::copy).toList(),
+            view.span());
     List<Goal> goals = Samples.of(query, 1).subList(0, 1);
     bench.startClock();
     for (Set<Request.Option> options :

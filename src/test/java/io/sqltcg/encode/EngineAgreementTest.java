@@ -171,7 +171,7 @@ class EngineAgreementTest {
     while (true) {
       Problem problem =
           new Problem(
-              new Request(goals, Optional.empty(), sizes, given, Set.of()),
+              new Request(goals, Optional.empty(), sizes, given, Set.of(Request.Option.THOROUGH)),
               new Knowledge(sandbox, plan -> Set.of(), new PlainValues(dialect, 0)),
               () -> {},
               () -> {});

@@ -127,6 +127,7 @@ class SqlLibraryTest {
             .flatMap(
                 year ->
                     Stream.of(
+                        LocalDate.of(year, 1, 1),
                         LocalDate.of(year, 1, 31),
                         LocalDate.of(year, 3, 1).minusDays(1),
                         LocalDate.of(year, 3, 1),
@@ -142,6 +143,8 @@ class SqlLibraryTest {
             days.stream()
                 .map(day -> String.valueOf(12 * day.getYear() + day.getMonthValue() - 1))
                 .toList());
+    assertThat(solve("year_of(a)", "intN", rows))
+        .isEqualTo(days.stream().map(day -> String.valueOf(day.getYear())).toList());
     assertThat(solve("add_months(a, 1)", "intN", rows))
         .isEqualTo(
             days.stream()
