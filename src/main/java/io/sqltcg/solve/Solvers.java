@@ -34,7 +34,7 @@ public final class Solvers {
 
   /**
    * One of the solvers of the installed {@code minizinc}; Gecode if the id is empty. It gives no
-   * cores and counts no steps, and its checks may throw {@link SolverException}.
+   * cores, and its checks may throw {@link SolverException}.
    */
   public static Solver external(String id) {
     return new MiniZinc(PROGRAM, id).solver();

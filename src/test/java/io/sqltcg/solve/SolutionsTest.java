@@ -10,9 +10,12 @@ import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Variable;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -74,6 +77,34 @@ class SolutionsTest {
     assertThat(search(terms, model, new Request(false, 3, Optional.empty())))
         .isEqualTo(Status.SATISFIED);
     assertThat(found.stream().map(each -> each.integer(free)).distinct()).hasSize(3);
+  }
+
+  @Test
+  void keepsTheBestSolutionWhenTimeRunsOut() {
+    Variable cost = terms.variable("x", Domain.Integers.ALL);
+    Assignment only = new Assignment(Map.of(cost, Constant.of(5)));
+    Iterator<Solver.Answer> answers =
+        List.<Solver.Answer>of(new Solver.Satisfied(only), new Solver.Unknown("out of time", true))
+            .iterator();
+    Solver expiring =
+        new Solver() {
+          @Override
+          public void add(Term constraint) {}
+
+          @Override
+          public Answer check(List<Term> assumptions, Effort effort) {
+            assertThat(effort.time()).isLessThan(Duration.ofSeconds(9));
+            return answers.next();
+          }
+
+          @Override
+          public void close() {}
+        };
+    CoreModel model = new CoreModel(List.of(cost), List.of(), List.of(cost), List.of());
+    Request request = new Request(false, 0, Optional.of(Duration.ofSeconds(9)));
+    assertThat(Solutions.search(expiring, terms, model, request, found::add))
+        .isEqualTo(Status.SATISFIED);
+    assertThat(found).containsExactly(only);
   }
 
   @Test

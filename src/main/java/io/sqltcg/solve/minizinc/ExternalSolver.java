@@ -5,6 +5,7 @@ import io.sqltcg.solve.Solver;
 import io.sqltcg.solve.Status;
 import io.sqltcg.zinc.core.Assignment;
 import io.sqltcg.zinc.core.Term;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,9 @@ import java.util.Optional;
  * solution.
  */
 final class ExternalSolver implements Solver {
+  /** Z3 takes about as long for this many steps as Gecode does for one dead end. */
+  private static final long STEPS_PER_DEAD_END = 100;
+
   private final MiniZinc program;
   private final Capacity capacity;
   private final List<Term> constraints = new ArrayList<>();
@@ -33,20 +37,44 @@ final class ExternalSolver implements Solver {
   public Answer check(List<Term> assumptions, Effort effort) {
     List<Term> all = new ArrayList<>(constraints);
     all.addAll(assumptions);
-    Narrowed narrowed = new Narrowed(all, capacity);
+    Narrowed whole = new Narrowed(all, capacity, false);
+    long started = System.nanoTime();
+    Answer answer = run(whole, effort, started);
+    if (answer instanceof Unsatisfiable) {
+      if (whole.clipped().isPresent()) {
+        throw capacity.refusal(whole.clipped().get());
+      }
+      return new Unsatisfiable(List.copyOf(assumptions));
+    }
+    // A solver that tries value after value may still get through small domains.
+    return answer instanceof Unknown unknown
+            && !unknown.outOfTime()
+            && run(new Narrowed(all, capacity, true), effort, started) instanceof Satisfied found
+        ? found
+        : answer;
+  }
+
+  private Answer run(Narrowed narrowed, Effort effort, long started) {
     List<Assignment> found = new ArrayList<>();
-    Status status =
-        program.search(
-            narrowed.model(), new Request(false, 0, Optional.of(effort.time())), found::add);
+    Request request =
+        new Request(false, 0, Optional.of(effort.time().minusNanos(System.nanoTime() - started)));
+    long deadEnds = effort.steps() == 0 ? 0 : 1 + effort.steps() / STEPS_PER_DEAD_END;
+    Status status = program.search(narrowed.model(), request, deadEnds, found::add);
     if (!found.isEmpty()) {
       return new Satisfied(narrowed.original(found.get(0)));
-    } else if (status != Status.UNSATISFIABLE) {
-      return new Unknown(
-          Thread.currentThread().isInterrupted() ? "interrupted" : "out of time", true);
-    } else if (narrowed.clipped().isPresent()) {
-      throw capacity.refusal(narrowed.clipped().get());
     }
-    return new Unsatisfiable(List.copyOf(assumptions));
+    return status == Status.UNSATISFIABLE
+        ? new Unsatisfiable(List.of())
+        : gaveUp(effort.time().minusNanos(System.nanoTime() - started));
+  }
+
+  private static Unknown gaveUp(Duration left) {
+    if (Thread.currentThread().isInterrupted()) {
+      return new Unknown("interrupted", true);
+    }
+    return left.isNegative()
+        ? new Unknown("out of time", true)
+        : new Unknown("the solver's budget ran out", false);
   }
 
   @Override

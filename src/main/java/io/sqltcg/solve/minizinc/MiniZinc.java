@@ -53,6 +53,11 @@ public final class MiniZinc {
 
   /** Searches a whole model in one run, so that its annotations and global constraints apply. */
   public Status search(CoreModel model, Request request, Consumer<Assignment> listener) {
+    return search(model, request, 0, listener);
+  }
+
+  /** Gecode gives up after a number of dead ends, unless that is 0; other solvers do not. */
+  Status search(CoreModel model, Request request, long deadEnds, Consumer<Assignment> listener) {
     List<Variable> variables = new ArrayList<>();
     for (Term term : Reach.of(model)) {
       if (!(term instanceof Node) && !capacity.holds(term.bounds())) {
@@ -64,7 +69,7 @@ public final class MiniZinc {
     Optional<Term> overflowing =
         Reach.of(model).stream().filter(term -> !capacity.holds(term.bounds())).findFirst();
     Run run = new Run(model, variables, request, listener);
-    Status status = run.toEnd();
+    Status status = run.toEnd(deadEnds);
     // The solver drops the values that it cannot hold, so it has proved nothing about them.
     if (overflowing.isPresent() && (status == Status.COMPLETE || status == Status.UNSATISFIABLE)) {
       throw capacity.refusal(overflowing.get());
@@ -88,9 +93,9 @@ public final class MiniZinc {
       this.time = request.timeLimit().filter(limit -> limit.compareTo(LONGEST) < 0).orElse(LONGEST);
     }
 
-    Status toEnd() {
+    Status toEnd(long deadEnds) {
       try (Child child = new Child()) {
-        child.start(command(), ModelPrinter.print(model, allValues()));
+        child.start(command(deadEnds), ModelPrinter.print(model, allValues()));
         Optional<Status> ending = follow(child);
         Optional<String> failure = ending.isPresent() ? Optional.empty() : child.failure();
         if (failure.isPresent()) {
@@ -106,11 +111,14 @@ public final class MiniZinc {
       }
     }
 
-    private List<String> command() {
+    private List<String> command(long deadEnds) {
       List<String> command = new ArrayList<>(List.of(program, "--solver", capacity.solver()));
       if (capacity.solver().toLowerCase(Locale.ROOT).contains("gecode")) {
         // Debian's Gecode comes with a library that its MiniZinc cannot read.
         command.addAll(List.of("-G", "std"));
+        if (deadEnds > 0) {
+          command.addAll(List.of("--fzn-flags", "-fail " + Math.min(deadEnds, Integer.MAX_VALUE)));
+        }
       }
       if (request.all() || request.most() > 0) {
         command.add("-a");

@@ -12,6 +12,8 @@ import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Variable;
+import io.sqltcg.zinc.print.DefaultSearch;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy of some constraints over variables whose domains fit a solver. */
 final class Narrowed {
+  private static final BigInteger PLAIN = BigInteger.valueOf(10);
+
+  private final boolean plainOnly;
   private final Terms terms = new Terms();
   private final Map<Term, Term> copies = new HashMap<>();
   private final Map<Variable, Variable> variables = new LinkedHashMap<>();
@@ -29,8 +34,10 @@ final class Narrowed {
   private final Capacity capacity;
   private @Nullable Variable clipped;
 
-  Narrowed(List<Term> originals, Capacity capacity) {
+  /** With {@code plainOnly}, each domain keeps only a few values, around zero if it can. */
+  Narrowed(List<Term> originals, Capacity capacity, boolean plainOnly) {
     this.capacity = capacity;
+    this.plainOnly = plainOnly;
     ImpliedBounds implied = new ImpliedBounds(originals);
     for (Term term : Reach.of(originals)) {
       if (term instanceof Variable variable) {
@@ -58,6 +65,12 @@ final class Narrowed {
       limits = capacity.comfortable();
     }
     Optional<Domain> domain = implied.domain(variable, limits);
+    if (plainOnly && domain.isPresent()) {
+      BigInteger middle = ((Constant.Int) domain.get().someValue()).value();
+      domain =
+          implied.domain(
+              variable, limits.overlap(new Bounds(middle.subtract(PLAIN), middle.add(PLAIN))));
+    }
     if (domain.isEmpty()) {
       constraints.add(Constant.FALSE);
     }
@@ -65,7 +78,12 @@ final class Narrowed {
   }
 
   CoreModel model() {
-    return new CoreModel(List.copyOf(variables.values()), constraints, List.of(), List.of());
+    List<Variable> own = List.copyOf(variables.values());
+    return new CoreModel(
+        own,
+        constraints,
+        List.of(),
+        DefaultSearch.logicFirst(new CoreModel(own, constraints, List.of(), List.of())));
   }
 
   /** A variable that has lost values which the constraints allow. */

@@ -13,9 +13,13 @@ public final class ImpliedBounds {
   private final Map<Term, Bounds> known = new HashMap<>();
   private final Map<Claim, Map<Term, Bounds>> implications = new HashMap<>();
 
+  private final Map<Claim, Map<Term, Bounds>> switched = new HashMap<>();
+
   private record Claim(Term condition, boolean holds) {}
 
   public ImpliedBounds(List<Term> constraints) {
+    constraints.forEach(this::noteImplication);
+    implications.clear();
     constraints.forEach(constraint -> meet(stated, implied(constraint, true, 0)));
   }
 
@@ -48,9 +52,25 @@ public final class ImpliedBounds {
     return known.getOrDefault(number, number.bounds());
   }
 
+  /** Keeps what a Boolean variable implies by a constraint such as {@code absent -> x = 0}. */
+  private void noteImplication(Term constraint) {
+    if (Logic.isNegation(constraint)
+        && Logic.atom(constraint) instanceof Node clause
+        && clause.operator() == Operator.AND
+        && clause.operands().size() == 2
+        && Logic.atom(clause.operand(0)) instanceof Variable premise
+        && Logic.atom(clause.operand(1)) instanceof Node) {
+      Map<Term, Bounds> limits = Map.copyOf(implied(clause.operand(1), false, 0));
+      meet(
+          switched.computeIfAbsent(
+              new Claim(premise, !Logic.isNegation(clause.operand(0))), key -> new HashMap<>()),
+          limits);
+    }
+  }
+
   private Map<Term, Bounds> implied(Term condition, boolean holds, int depth) {
     if (!(condition instanceof Node node) || depth > MOST_DEPTH) {
-      return Map.of();
+      return switched.getOrDefault(new Claim(condition, holds), Map.of());
     }
     Map<Term, Bounds> limits = implications.get(new Claim(node, holds));
     if (limits == null) {

@@ -8,6 +8,7 @@ import io.sqltcg.zinc.core.ImpliedBounds;
 import io.sqltcg.zinc.core.Node;
 import io.sqltcg.zinc.core.Operator;
 import io.sqltcg.zinc.core.Propagation;
+import io.sqltcg.zinc.core.Reach;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Variable;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
  * Search annotations for a model that has none, where a propagation solver's own order would be
  * lost: in wide domains, and among the disjunctions of an optimisation problem.
  */
-final class DefaultSearch {
+public final class DefaultSearch {
   /** A solver that tries values one by one does not get through a wider domain. */
   private static final BigInteger WIDE = BigInteger.valueOf(10_000);
 
@@ -42,9 +43,27 @@ final class DefaultSearch {
   static List<Argument> of(CoreModel model, Collection<Term> conditions, ImpliedBounds implied) {
     Set<Term> options = model.objective().isEmpty() ? Set.of() : options(conditions);
     boolean wide = model.variables().stream().anyMatch(DefaultSearch::isWide);
-    if (options.isEmpty() && !wide) {
-      return List.of();
-    }
+    return options.isEmpty() && !wide ? List.of() : search(model, options, wide, implied);
+  }
+
+  /**
+   * A search for one solution that settles every comparison before it tries any number, as a solver
+   * with clause learning would. It suits models with much logic and little arithmetic.
+   */
+  public static List<Argument> logicFirst(CoreModel model) {
+    List<Term> comparisons =
+        Reach.of(model).stream()
+            .filter(
+                term ->
+                    term instanceof Node node
+                        && node.operator() != Operator.NOT
+                        && isComparison(node))
+            .toList();
+    return search(model, comparisons, true, new ImpliedBounds(model.constraints()));
+  }
+
+  private static List<Argument> search(
+      CoreModel model, Collection<Term> options, boolean wide, ImpliedBounds implied) {
     List<Term> truths = new ArrayList<>();
     List<Term> halved = new ArrayList<>();
     List<Term> others = new ArrayList<>();
@@ -64,6 +83,9 @@ final class DefaultSearch {
     stages.addAll(search("bool_search", decisions, "indomain_min"));
     stages.addAll(search("int_search", singles(halved), "indomain_split"));
     stages.addAll(search("int_search", singles(others), "indomain_median"));
+    if (stages.isEmpty()) {
+      return List.of();
+    }
     Argument search =
         stages.size() == 1
             ? stages.get(0)

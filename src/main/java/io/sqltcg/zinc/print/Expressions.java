@@ -10,6 +10,7 @@ import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.print.Phrase.Binding;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -180,6 +181,9 @@ final class Expressions {
       return compared(
           left, negated ? ">=" : "<", sum(sum.operands().subList(0, sum.operands().size() - 1)));
     }
+    if (negated && right instanceof Constant.Int limit && limit.value().signum() < 0) {
+      return compared(left, ">=", number(limit.value().add(BigInteger.ONE)));
+    }
     return compared(left, negated ? ">" : "<=", of(right));
   }
 
@@ -192,8 +196,12 @@ final class Expressions {
       return of(operands.get(0));
     }
     StringBuilder text = new StringBuilder();
-    for (Term operand : operands) {
-      String part = of(operand).inside(Binding.SUM);
+    List<String> parts =
+        new ArrayList<>(operands.stream().map(operand -> of(operand).inside(Binding.SUM)).toList());
+    if (parts.get(0).startsWith("-") && !parts.get(1).startsWith("-")) {
+      Collections.swap(parts, 0, 1);
+    }
+    for (String part : parts) {
       if (text.isEmpty()) {
         text.append(part);
       } else if (part.startsWith("-")) {

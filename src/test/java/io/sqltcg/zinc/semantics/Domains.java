@@ -2,10 +2,12 @@ package io.sqltcg.zinc.semantics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** The types and variables of the random models, as text and as values. */
 final class Domains {
@@ -28,6 +30,12 @@ final class Domains {
       enum tree = {nil, leaf(level), link(bool, tree)};
       function var int: height(var tree: t) =
         case t of nil --> 0; leaf(v) --> 1; link(b, rest) --> 1 + height(rest); endcase;
+      enum chain = {last(-1..1), step(-1..1, chain)};
+      predicate has(var chain: c, var int: n) =
+        case c of last(v) --> v = n; step(v, rest) --> v = n \\/ has(rest, n); endcase;
+      predicate peak(var chain: c, var int: n) =
+        case c of last(v) --> n = v;
+          step(v, rest) --> let { var -1..0: m } in peak(rest, m) /\\ n = max(v, m); endcase;
       """;
 
   /** An optional integer. */
@@ -108,6 +116,22 @@ final class Domains {
     }
   }
 
+  /** A list of numbers that is never empty. */
+  record Chain(List<Integer> numbers) {
+    /** Whether this is the greatest number, and none after the first is above zero. */
+    boolean peaksAt(int number) {
+      return Collections.max(numbers) == number
+          && numbers.stream().skip(1).allMatch(each -> each <= 0);
+    }
+
+    @Override
+    public String toString() {
+      return numbers.size() == 1
+          ? "last(" + numbers.get(0) + ")"
+          : "step(" + numbers.get(0) + "," + new Chain(numbers.subList(1, numbers.size())) + ")";
+    }
+  }
+
   /** A decision variable. */
   record Unknown(String name, String type, List<?> values) {}
 
@@ -118,9 +142,21 @@ final class Domains {
           new Unknown("p", "bool", List.of(false, true)),
           new Unknown("o", "opt 0..1", List.of(Option.ABSENT, Option.of(0), Option.of(1))),
           new Unknown("e", "level", List.of(Level.values())),
-          new Unknown("t", "tree(2)", trees(2)));
+          new Unknown("t", "tree(2)", trees(2)),
+          new Unknown("c", "chain(3)", chains(3)));
 
   private Domains() {}
+
+  private static List<Chain> chains(int length) {
+    List<Chain> all = new ArrayList<>();
+    for (int first = -1; first <= 1 && length > 0; first++) {
+      all.add(new Chain(List.of(first)));
+      for (Chain rest : chains(length - 1)) {
+        all.add(new Chain(Stream.concat(Stream.of(first), rest.numbers().stream()).toList()));
+      }
+    }
+    return all;
+  }
 
   private static List<Tree> trees(int height) {
     List<Tree> all = new ArrayList<>(List.of(new Nil()));

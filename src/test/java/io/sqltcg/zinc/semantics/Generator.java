@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.semantics;
 
+import io.sqltcg.zinc.semantics.Domains.Chain;
 import io.sqltcg.zinc.semantics.Domains.Leaf;
 import io.sqltcg.zinc.semantics.Domains.Level;
 import io.sqltcg.zinc.semantics.Domains.Link;
@@ -14,7 +15,9 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Draws random expressions of each type, to a given depth. */
 final class Generator {
@@ -31,13 +34,43 @@ final class Generator {
     this.starred = starred;
   }
 
+  /** A whole constraint. Only near the top may it have a local variable without a value. */
+  Formula<Boolean> constraint(int depth) {
+    return switch (random.nextInt(starred ? 8 : 7)) {
+      case 0 -> Formula.settled(existential(depth - 1));
+      case 7 ->
+          Formula.conditional(
+              truth(depth - 1),
+              Formula.settled(
+                  Formula.name("c", Chain.class)
+                      .total("peak(%s, %s)", number(depth - 1), Chain::peaksAt)),
+              truth(0));
+      default -> truth(depth);
+    };
+  }
+
+  private Formula<Boolean> existential(int depth) {
+    String name = "i" + ++names;
+    Formula<Boolean> equation =
+        Formula.settled(
+            number(depth).total("(%s = %s)", Formula.name(name, Integer.class), Integer::equals));
+    Formula<Boolean> rest = inScope(name, () -> truth(depth));
+    Predicate<World> both =
+        world -> equation.in(world).orElse(false) && rest.in(world).orElse(false);
+    return new Formula<>(
+        "let { var 0..2: %s } in %s /\\ %s".formatted(name, equation.text(), rest.text()),
+        world ->
+            Optional.of(
+                IntStream.rangeClosed(0, 2).anyMatch(value -> both.test(world.with(name, value)))));
+  }
+
   Formula<Boolean> truth(int depth) {
     if (depth == 0) {
       return random.nextInt(4) == 0 ? Formula.name("p", Boolean.class) : comparison(0);
     }
     int d = depth - 1;
     return Formula.settled(
-        switch (random.nextInt(starred ? 18 : 12)) {
+        switch (random.nextInt(starred ? 19 : 12)) {
           case 0 -> connective("(%s /\\ %s)", false, false, d);
           case 1 -> connective("(%s \\/ %s)", true, false, d);
           case 2 -> connective("(%s -> %s)", true, true, d);
@@ -49,6 +82,9 @@ final class Generator {
           case 9 -> optionalTest(d);
           case 10, 11 -> comparison(depth);
           case 12, 13, 14 -> extendedTest(d);
+          case 16 ->
+              Formula.name("c", Chain.class)
+                  .total("has(%s, %s)", number(d), (chain, n) -> chain.numbers().contains(n));
           case 15 -> tree(d).total("(%s = %s)", tree(d), Tree::equals);
           default -> match(d, () -> truth(d), Optional.of(true));
         });

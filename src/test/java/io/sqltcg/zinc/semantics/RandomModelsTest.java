@@ -40,7 +40,8 @@ class RandomModelsTest {
     static Drawn of(long seed, boolean starred) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       while (true) {
-        Formula<Boolean> constraint = new Generator(random, starred).truth(1 + random.nextInt(4));
+        Formula<Boolean> constraint =
+            new Generator(random, starred).constraint(1 + random.nextInt(4));
         List<String> words = List.of(constraint.text().split("\\W+"));
         List<Unknown> used =
             Domains.VARIABLES.stream().filter(each -> words.contains(each.name())).toList();
