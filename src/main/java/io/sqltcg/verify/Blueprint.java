@@ -8,7 +8,6 @@ import io.sqltcg.sql.print.H2Query;
 import io.sqltcg.sql.print.H2Syntax;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
-import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.QualifiedName;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.schema.Table;
@@ -85,14 +84,13 @@ public final class Blueprint {
 
   private void addSchema(QualifiedName name) {
     name.schema()
-        .map(Identifier::value)
+        .map(H2Syntax::schema)
         .filter(schemas::add)
         .ifPresent(
             schema ->
                 beforeRows.add(
                     new Step(
-                        "the schema " + schema,
-                        List.of("CREATE SCHEMA IF NOT EXISTS " + H2Syntax.quote(schema)))));
+                        "the schema " + schema, List.of("CREATE SCHEMA IF NOT EXISTS " + schema))));
   }
 
   private String definition(Table table, boolean computing) {

@@ -88,6 +88,7 @@ final class Session implements AutoCloseable {
                 .setMaxRows(Cells.MOST_ROWS + 1)
                 .scanResultSet((result, context) -> Cells.rows(result.get(), read));
       } catch (JdbiException failure) {
+        statements.forget(queries.get(index));
         throw causeOf(failure);
       }
     }

@@ -37,6 +37,15 @@ final class StatementCache extends DefaultStatementBuilder {
     }
   }
 
+  /** Drops a query that has failed, since H2 leaves a recursive one halfway through. */
+  void forget(String sql) throws SQLException {
+    PreparedStatement statement = queries.remove(sql);
+    if (statement != null) {
+      characters -= sql.length();
+      statement.close();
+    }
+  }
+
   PreparedStatement prepare(Connection connection, String sql) throws SQLException {
     PreparedStatement known = queries.get(sql);
     if (known != null) {

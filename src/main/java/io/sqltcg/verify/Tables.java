@@ -80,8 +80,8 @@ final class Tables {
   }
 
   void createSchema(Optional<Identifier> schema) throws SQLException {
-    if (schema.isPresent() && taken.add(schema.get().value().toUpperCase(Locale.ROOT) + "\0")) {
-      session.define("CREATE SCHEMA IF NOT EXISTS " + H2Syntax.quote(schema.get().value()));
+    if (schema.isPresent() && taken.add(H2Syntax.schema(schema.get()))) {
+      session.define("CREATE SCHEMA IF NOT EXISTS " + H2Syntax.schema(schema.get()));
     }
   }
 

@@ -127,7 +127,9 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
     } else if (condition instanceof Scalar.Match test) {
       return Patterns.match(test, print(test.value(), SqlType.TEXT), this);
     } else if (condition instanceof Scalar.Exists test) {
-      return Sql.format("({0})", subquery("EXISTS(", test.query(), List.of()));
+      // H2 prints and reads its plans again, and then loses the parentheses around a bare EXISTS.
+      Sql exists = subquery("EXISTS(", test.query(), List.of());
+      return Sql.format("CASE WHEN {0} THEN TRUE ELSE FALSE END", exists);
     }
     throw SqlException.unsupported(condition.span(), "H2 cannot run a subquery here");
   }

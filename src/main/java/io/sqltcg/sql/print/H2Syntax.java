@@ -1,5 +1,6 @@
 package io.sqltcg.sql.print;
 
+import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.QualifiedName;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
@@ -29,8 +30,14 @@ public final class H2Syntax {
   }
 
   public static String name(QualifiedName name) {
-    return name.schema().map(schema -> quote(schema.value()) + ".").orElse("")
+    return name.schema().map(schema -> schema(schema) + ".").orElse("")
         + quote(name.name().value());
+  }
+
+  /** H2 matches a schema's name in one letter case only, and folds a bare name to capitals. */
+  public static String schema(Identifier name) {
+    return quote(
+        name.spelling().startsWith("\"") ? name.value() : name.value().toUpperCase(Locale.ROOT));
   }
 
   /** These names quoted, with a number after any that H2 would take for an earlier one. */

@@ -31,6 +31,9 @@ final class Relations {
   /** Text that is longer than this is computed once, and not repeated for each use. */
   private static final int REPEATABLE = 1_500;
 
+  /** H2 takes a key of GROUP BY that it prints in over 256 characters for any other long text. */
+  private static final int LONGEST_KEY = 100;
+
   private final Printing printing;
   private final Usage usage;
   private final Leaves leaves;
@@ -149,17 +152,25 @@ final class Relations {
         Trees.scalars(new Plan.Aggregate(group.input(), group.keys(), calls, group.span()));
     Select select =
         print(group.input(), usage.with(Set.of(), scalars), outer).unordered().upTo(Phase.ROWS);
-    Expressions expressions = in(select, outer);
-    Aggregates aggregates = new Aggregates(printing, expressions);
+    Map<Field, Sql> values = new LinkedHashMap<>();
+    for (Named<Scalar> key : group.keys()) {
+      values.put(key.field().copy(), in(select, outer).print(key.value(), key.field().type()));
+    }
+    select.bindings().putAll(values);
+    if (values.values().stream().anyMatch(value -> value.text().length() > LONGEST_KEY)) {
+      select = select.nest();
+    }
+    Aggregates aggregates = new Aggregates(printing, in(select, outer));
     Map<Field, Sql> bindings = new LinkedHashMap<>();
     List<Sql> keys = new ArrayList<>();
-    for (Named<Scalar> key : group.keys()) {
-      Sql value = expressions.print(key.value(), key.field().type());
-      Collation collation = Collation.of(key.field().type());
+    for (Field computed : values.keySet()) {
+      Field key = group.keys().get(keys.size()).field();
+      Sql value = select.value(computed);
+      Collation collation = Collation.of(key.type());
       SqlException gap = value.gap();
       keys.add(gap == null ? collation.equalityKey(value) : printing.unknownKey(gap));
-      if (needed.contains(key.field())) {
-        bindings.put(key.field(), aggregates.key(value, collation));
+      if (needed.contains(key)) {
+        bindings.put(key, aggregates.key(value, collation));
       }
     }
     calls.forEach(call -> bindings.put(call.field(), aggregates.print(call.value(), Sql.of(""))));

@@ -47,7 +47,7 @@ public final class ScriptWriter {
               if (table.role() == Table.Role.PARAMETERS) {
                 for (Column column : table.columns()) {
                   String value = Literals.of(dialect, rows.get(0).get(column), column.type());
-                  lines.add(comment("parameter " + column.name().spelling() + " = " + value));
+                  lines.add(comment("parameter " + column.name().value() + " = " + value));
                 }
               }
             });

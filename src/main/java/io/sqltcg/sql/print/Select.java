@@ -26,9 +26,6 @@ final class Select {
     CUT
   }
 
-  /** Without an alias H2 takes a long expression for any other long one in GROUP BY. */
-  private static final String ALIAS = " \"#\"";
-
   private final Printing printing;
   private final List<Source> sources = new ArrayList<>();
   private final List<Sql> where = new ArrayList<>();
@@ -152,15 +149,10 @@ final class Select {
     for (int index = 0; index < values.size(); index++) {
       list.append(", ").append(values.get(index).text()).append(' ').append(names.get(index));
     }
-    return withCut(list.toString());
+    return render(list.toString());
   }
 
-  /** The text of this SELECT with one column. */
-  String render(String value) {
-    return withCut(value + ALIAS);
-  }
-
-  private String withCut(String selectList) {
+  String render(String selectList) {
     return body(selectList) + (phase == Phase.CUT ? Ordering.clause(order).text() + cut : "");
   }
 

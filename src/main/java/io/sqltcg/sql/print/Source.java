@@ -65,7 +65,7 @@ record Source(String text, String alias, String present, Optional<String> on, in
       }
       parts.add(
           fallible.stream()
-              .map(test -> " WHEN (" + test + ") IS NOT TRUE THEN FALSE")
+              .map(test -> " WHEN " + test + " IS NOT TRUE THEN FALSE")
               .collect(Collectors.joining("", "CASE", " ELSE TRUE END")));
     }
     return String.join(" AND ", parts);
