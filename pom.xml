@@ -193,6 +193,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <!-- The jar of an earlier build has been shaded in place. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
@@ -330,6 +332,41 @@
                       <version>0.12.10</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <!-- JSqlParser's trees change with every release, so the library keeps a copy of its
+                own under another name, and works beside the one that a framework brings. -->
+              <execution>
+                <id>library</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <artifactSet>
+                    <includes>
+                      <include>com.github.jsqlparser:jsqlparser</include>
+                    </includes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>net.sf.jsqlparser</pattern>
+                      <shadedPattern>io.sqltcg.internal.jsqlparser</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <filters>
+                    <filter>
+                      <artifact>com.github.jsqlparser:jsqlparser</artifact>
+                      <includes>
+                        <include>net/**</include>
+                        <include>META-INF/LICENSE*</include>
+                      </includes>
+                    </filter>
+                  </filters>
                 </configuration>
               </execution>
             </executions>

@@ -16,5 +16,5 @@ call mvn --batch-mode --quiet --file "%ROOT%pom.xml" "-Dlauncher=%ROOT%target\la
 if errorlevel 1 exit /b 2
 
 :run
-"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC %SQLTCG_OPTS% -cp "%JAR%;%SQLTCG_CLASSPATH%" io.sqltcg.cli.Main %*
+"%JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC %SQLTCG_OPTS% -cp "%JAR%" io.sqltcg.cli.Main %*
 exit /b %ERRORLEVEL%

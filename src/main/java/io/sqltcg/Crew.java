@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Jobs keep their own time. This is the backstop for one that does not: it is interrupted, and
  * if that does not end it either, its thread is left behind and another takes its place.
  *
- * @param <T> what a thread keeps from job to job; a job that fails gets it replaced
+ * @param <T> what a thread keeps from job to job; it is replaced after a failure that is not
+ *     harmless
  */
 final class Crew<T extends AutoCloseable> {
   /** Trees are walked by recursion. The stack is only reserved, not filled. */
@@ -34,12 +36,19 @@ final class Crew<T extends AutoCloseable> {
   record Done<R>(Optional<R> result, Optional<Throwable> failure, Duration time) {}
 
   private final Supplier<T> tools;
+  private final Predicate<Throwable> harmless;
   private final int threads;
   private final Duration limit;
   private final Duration grace;
 
-  Crew(Supplier<T> tools, int threads, Duration limit, Duration grace) {
+  Crew(
+      Supplier<T> tools,
+      Predicate<Throwable> harmless,
+      int threads,
+      Duration limit,
+      Duration grace) {
     this.tools = tools;
+    this.harmless = harmless;
     this.threads = threads;
     this.limit = limit;
     this.grace = grace;
@@ -151,7 +160,9 @@ final class Crew<T extends AutoCloseable> {
       try {
         return finish(Optional.of(job.apply(tool.get())), Optional.empty());
       } catch (RuntimeException | Error failure) {
-        tool.discard();
+        if (!harmless.test(failure)) {
+          tool.discard();
+        }
         return finish(Optional.empty(), Optional.of(failure));
       }
     }

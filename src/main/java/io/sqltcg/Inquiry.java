@@ -30,13 +30,14 @@ final class Inquiry {
   record Question(
       View view, Optional<View> other, boolean named, Function<Workbench, Verdict> search) {}
 
-  private final Dialect dialect;
+  private final Library library;
   private final Options options;
   private final Results results;
   private final Crew<Workbench> crew;
 
   Inquiry(Library library, Options options) {
-    this.dialect = library.dialect();
+    Dialect dialect = library.dialect();
+    this.library = library;
     this.options = options;
     this.results = new Results(dialect, options.now);
     Settings settings =
@@ -48,23 +49,30 @@ final class Inquiry {
             library.given(),
             options.minizinc);
     this.crew =
-        new Crew<>(() -> new Workbench(dialect, settings), options.threads, options.timeout, GRACE);
+        new Crew<>(
+            () -> new Workbench(dialect, settings),
+            SqlException.class::isInstance,
+            options.threads,
+            options.timeout,
+            GRACE);
   }
 
   Report ask(List<Question> questions) {
     List<ViewResult> answers = new ArrayList<>();
-    crew.run(
-        questions.stream()
-            .<Function<Workbench, ViewResult>>map(question -> bench -> answer(question, bench))
-            .toList(),
-        (at, done) -> {
-          ViewResult answer =
-              done.result()
-                  .orElseGet(() -> failed(questions.get(at), done.failure().orElseThrow()));
-          answers.add(answer);
-          options.listener.finished(answer, done.time(), at + 1, questions.size());
-        });
-    return new Report(dialect.id(), answers);
+    try (SecondOpinion opinion = new SecondOpinion(library, options)) {
+      crew.run(
+          questions.stream().map(Question::search).toList(),
+          (at, done) -> {
+            Question question = questions.get(at);
+            Verdict verdict =
+                done.result().orElseGet(() -> failed(question, done.failure().orElseThrow()));
+            ViewResult answer =
+                results.of(question.view(), question.other(), opinion.on(question.view(), verdict));
+            answers.add(answer);
+            options.listener.finished(answer, done.time(), at + 1, questions.size());
+          });
+    }
+    return new Report(library.dialect().id(), answers);
   }
 
   /** Does work that has no verdict to hold a failure, which is therefore thrown. */
@@ -82,26 +90,20 @@ final class Inquiry {
             });
   }
 
-  private ViewResult answer(Question question, Workbench bench) {
-    try {
-      return results.of(question.view(), question.other(), question.search().apply(bench));
-    } catch (SqlException trouble) {
+  private Verdict failed(Question question, Throwable failure) {
+    Verdict.Status status = Verdict.Status.UNSUPPORTED;
+    if (failure instanceof SqlException trouble) {
       if (question.named() && trouble.isMistake()) {
         throw Results.mistake(trouble);
       }
-      return without(question, Verdict.Status.UNSUPPORTED, String.valueOf(trouble.getMessage()));
-    }
-  }
-
-  private ViewResult failed(Question question, Throwable failure) {
-    if (failure instanceof SqltcgException mistake) {
+    } else if (failure instanceof SqltcgException mistake) {
       throw mistake;
     } else if (failure instanceof TimeoutException || failure instanceof OutOfMemoryError) {
-      return without(question, Verdict.Status.UNDECIDED, reason(failure));
+      status = Verdict.Status.UNDECIDED;
     } else if (!(failure instanceof SolverException)) {
       options.listener.crashed(Names.of(question.view()), failure);
     }
-    return without(question, Verdict.Status.UNSUPPORTED, reason(failure));
+    return Verdict.of(status, reason(failure), List.of());
   }
 
   private String reason(Throwable failure) {
@@ -113,7 +115,7 @@ final class Inquiry {
       return "Java's memory ran out";
     } else if (failure instanceof StackOverflowError) {
       return "it is nested too deeply";
-    } else if (failure instanceof SolverException) {
+    } else if (failure instanceof SqlException || failure instanceof SolverException) {
       return String.valueOf(failure.getMessage());
     }
     return "internal error: "
@@ -123,9 +125,5 @@ final class Inquiry {
             .findFirst()
             .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
             .orElse("");
-  }
-
-  private ViewResult without(Question question, Verdict.Status status, String reason) {
-    return results.of(question.view(), question.other(), Verdict.of(status, reason, List.of()));
   }
 }

@@ -1,9 +1,10 @@
 package io.sqltcg;
 
 import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.verify.DatabaseException;
 import java.util.function.Supplier;
 
-/** The boundary at which errors in a user's SQL become the public exception. */
+/** The boundary at which errors in a user's SQL or database become the public exception. */
 final class Mistakes {
   private Mistakes() {}
 
@@ -12,6 +13,8 @@ final class Mistakes {
       return work.get();
     } catch (SqlException mistake) {
       throw Results.mistake(mistake);
+    } catch (DatabaseException refusal) {
+      throw new SqltcgException(String.valueOf(refusal.getMessage()), null, refusal);
     }
   }
 }

@@ -26,6 +26,7 @@ public final class Options {
   final LocalDateTime now;
   final int threads;
   final Optional<String> minizinc;
+  final Optional<String> jdbcUrl;
   final ProgressListener listener;
 
   private Options(Builder builder) {
@@ -40,6 +41,7 @@ public final class Options {
     now = builder.now;
     threads = builder.threads;
     minizinc = builder.minizinc;
+    jdbcUrl = builder.jdbcUrl;
     listener = builder.listener;
   }
 
@@ -69,6 +71,7 @@ public final class Options {
     private LocalDateTime now = LocalDate.now(ZoneOffset.UTC).atStartOfDay();
     private int threads = Runtime.getRuntime().availableProcessors();
     private Optional<String> minizinc = Optional.empty();
+    private Optional<String> jdbcUrl = Optional.empty();
     private ProgressListener listener = new ProgressListener() {};
 
     private Builder() {}
@@ -154,6 +157,16 @@ public final class Options {
           external
               ? Optional.of(name.substring(Math.min(name.length(), EXTERNAL.length() + 1)))
               : Optional.empty();
+      return this;
+    }
+
+    /**
+     * Also runs each case in this database, and rolls back. A view with a case that comes out
+     * otherwise there has {@link ViewStatus#FAILED}. {@code SQLTCG_PASSWORD} may hold the password.
+     */
+    public Builder jdbcUrl(String url) {
+      require(url.startsWith("jdbc:"), "a JDBC URL starts with jdbc:");
+      jdbcUrl = Optional.of(url);
       return this;
     }
 

@@ -24,7 +24,8 @@ class CrewTest {
           return () -> {};
         };
     List<Crew.Done<String>> results = new ArrayList<>();
-    new Crew<>(tools, threads, limit, limit).run(jobs, (at, done) -> results.add(done));
+    new Crew<>(tools, failure -> false, threads, limit, limit)
+        .run(jobs, (at, done) -> results.add(done));
     return results;
   }
 

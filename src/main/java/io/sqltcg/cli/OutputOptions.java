@@ -13,6 +13,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Spec;
 
 /** The arguments that say where a report goes, and the way there. */
 final class OutputOptions {
+  private static final Set<ViewStatus> UNEXPECTED = Set.of(ViewStatus.EMPTY, ViewStatus.FAILED);
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
 
@@ -66,7 +69,7 @@ final class OutputOptions {
     if (printed && format != Format.JSON) {
       // The output may be on its way into a database, where nobody reads its comments.
       report.views().stream()
-          .filter(view -> view.status().isOpen() || view.status() == ViewStatus.EMPTY)
+          .filter(view -> view.status().isOpen() || UNEXPECTED.contains(view.status()))
           .forEach(view -> messages.warning(Summaries.of(view)));
     }
     if (report.views().isEmpty()) {

@@ -86,6 +86,12 @@ final class SchemaOptions {
   private Optional<String> solver = Optional.empty();
 
   @Option(
+      names = "--jdbc-url",
+      paramLabel = "URL",
+      description = "Also run each case in this database, and roll back.")
+  private Optional<String> jdbcUrl = Optional.empty();
+
+  @Option(
       names = {"-q", "--quiet"},
       description = "Print no warnings or progress.")
   private boolean quiet;
@@ -156,6 +162,7 @@ final class SchemaOptions {
       now.map(SchemaOptions::clock).ifPresent(options::now);
       threads.ifPresent(options::threads);
       solver.ifPresent(options::solver);
+      jdbcUrl.ifPresent(options::jdbcUrl);
     } catch (IllegalArgumentException bad) {
       throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
     }

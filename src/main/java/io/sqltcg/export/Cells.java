@@ -41,7 +41,8 @@ final class Cells {
   /** The text with line breaks and other invisible characters spelt out, as a comment needs it. */
   static String oneLine(String text) {
     StringBuilder line = new StringBuilder();
-    for (char each : text.toCharArray()) {
+    for (int at = 0; at < text.length(); at++) {
+      char each = text.charAt(at);
       int kind = Character.getType(each);
       if (each == '\n' || each == '\r' || each == '\t') {
         line.append('\\').append("nrt".charAt("\n\r\t".indexOf(each)));

@@ -112,6 +112,7 @@ class GenerateCommandTest {
     "generate SCHEMA --dialect mysql --format pgtap,pgTAP",
     "generat SCHEMA,generate",
     "generate,SCHEMA",
+    "generate SCHEMA --jdbc-url jdbc:none:x,jdbc:none",
     "model SCHEMA,name the view"
   })
   void badInputGetsOneClearMessage(String line, String message) {
@@ -172,6 +173,22 @@ class GenerateCommandTest {
     }
     assertThat(run("generate jdbc:sqlite:FOLDER/items.db nine")).isZero();
     assertThat(text(out)).contains("VALUES (1, 9, NULL);");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "price = 9,price = 9,0,nine: returns-a-row",
+    "price = 9,price = 8,1,nine: failed",
+    "price > 0,price > 50,1,refuses the rows"
+  })
+  void casesAreAlsoRunInTheUsersDatabaseAndRolledBack(
+      String ours, String theirs, int exit, String message) throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:h2:mem:users")) {
+      connection.createStatement().execute(SCHEMA.replace(ours, theirs).replace("prize", "price"));
+      assertThat(run("generate SCHEMA nine --jdbc-url jdbc:h2:mem:users")).isEqualTo(exit);
+      assertThat(text(out)).contains(message);
+      assertThat(connection.createStatement().executeQuery("SELECT * FROM items").next()).isFalse();
+    }
   }
 
   @Test

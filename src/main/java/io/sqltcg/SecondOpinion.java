@@ -1,0 +1,67 @@
+package io.sqltcg;
+
+import io.sqltcg.search.Case;
+import io.sqltcg.search.Verdict;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.verify.Replay.Status;
+import io.sqltcg.verify.UserDatabase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs cases in the user's own database, if the options name one, and adds what it says. */
+final class SecondOpinion implements AutoCloseable {
+  private static final String RULE = "own-database";
+
+  private final Optional<UserDatabase> database;
+  private final Dataset given;
+
+  SecondOpinion(Library library, Options options) {
+    this.given = library.given();
+    this.database =
+        Mistakes.reported(
+            () -> options.jdbcUrl.map(url -> UserDatabase.connect(url, library.dialect())));
+  }
+
+  /** A case that comes out otherwise there is a finding; one that cannot be tried leaves doubt. */
+  Verdict on(View view, Verdict verdict) {
+    if (database.isEmpty()) {
+      return verdict;
+    }
+    List<Verdict.Finding> findings = new ArrayList<>(verdict.findings());
+    List<String> warnings = new ArrayList<>(verdict.warnings());
+    List<String> doubts = new ArrayList<>();
+    for (Case tried : verdict.cases()) {
+      var replay =
+          Mistakes.reported(
+              () -> database.get().replay(view, tried.rows(), given, tried.expected()));
+      String message = tried.name() + " in your database: " + replay.message();
+      if (replay.status() == Status.DIFFERS) {
+        findings.add(
+            new Verdict.Finding(RULE, true, message, view.span(), Optional.of(tried.name())));
+      } else if (replay.status() != Status.AGREES) {
+        doubts.add(message);
+      } else if (!replay.message().isEmpty()) {
+        warnings.add(replay.message());
+      }
+    }
+    Verdict.Status status = verdict.status();
+    String reason = verdict.reason();
+    boolean fine = status == Verdict.Status.GENERATED || status == Verdict.Status.PASSED;
+    if (fine && findings.size() > verdict.findings().size()) {
+      status = Verdict.Status.FAILED;
+      reason = findings.get(verdict.findings().size()).message();
+    } else if (fine && !doubts.isEmpty()) {
+      status = Verdict.Status.UNDECIDED;
+      reason = doubts.remove(0);
+    }
+    doubts.forEach(doubt -> warnings.add(Names.of(view) + ", " + doubt));
+    return new Verdict(status, reason, verdict.cases(), verdict.targets(), findings, warnings);
+  }
+
+  @Override
+  public void close() {
+    database.ifPresent(UserDatabase::close);
+  }
+}
