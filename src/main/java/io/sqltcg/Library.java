@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A schema with the plain queries and the given rows that the options add to it. */
@@ -75,6 +76,14 @@ final class Library {
   /** Whether the view is a query that was given as text, which is as good as naming it. */
   boolean isTyped(View view) {
     return typed.contains(view);
+  }
+
+  List<String> queryNames() {
+    return List.copyOf(queries.keySet());
+  }
+
+  Optional<View> query(String name) {
+    return Optional.ofNullable(queries.get(name));
   }
 
   /** A query or a view by name. A query hides a view of the same name. */

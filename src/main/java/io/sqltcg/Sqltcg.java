@@ -94,6 +94,11 @@ public final class Sqltcg {
     return library.select(views).stream().map(view -> Names.of(view)).toList();
   }
 
+  /** The names of the plain queries that the options add. */
+  public List<String> queries() {
+    return library.queryNames();
+  }
+
   /** Finds for each view the smallest case on which it returns a row. */
   public Report generate(Selection views) {
     return generate(views, RowRequest.atLeast(1));
@@ -113,6 +118,21 @@ public final class Sqltcg {
   /** Finds for each view the cases that cover it and kill its mutants. */
   public Report suite(Selection views) {
     return ask(views, Suites::generate);
+  }
+
+  /** Finds the smallest case on which two views or queries differ, or shows that there is none. */
+  public Report diff(String left, String right, RowOrder order) {
+    return inquiry().ask(List.of(new Comparisons(library, order).between(left, right)));
+  }
+
+  /**
+   * Compares each view with the one of its name in an earlier version of the schema, under this
+   * version's options.
+   *
+   * @throws IllegalArgumentException if the two were read in different dialects
+   */
+  public Report diff(Sqltcg base, Selection views, RowOrder order) {
+    return inquiry().ask(new Comparisons(library, order).since(base.library, views));
   }
 
   /**

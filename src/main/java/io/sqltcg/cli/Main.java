@@ -43,6 +43,7 @@ public final class Main {
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("generate", GenerateCommand::new);
+    commands.put("diff", DiffCommand::new);
     commands.put("model", ModelCommand::new);
     commands.put("translate", TranslateCommand::new);
     commands.put("solve", SolveCommand::new);

@@ -101,7 +101,7 @@ final class Attempt implements AutoCloseable {
       return new Solved(fewestRows(satisfied.assignment(), kept, plain), kept);
     }
     return answer instanceof Solver.Unsatisfiable none
-        ? new Refuted(blame(goal, required, none.core()))
+        ? new Refuted(blame(goal, required, none.core(), steps))
         : new Abandoned(((Solver.Unknown) answer).reason());
   }
 
@@ -151,8 +151,24 @@ final class Attempt implements AutoCloseable {
     return best;
   }
 
+  /**
+   * Asks only whether there is no solution, which saves a proof where none is expected.
+   *
+   * @return empty if there is one
+   */
+  Optional<Reply> refute(int goal, long budget) {
+    List<Term> required = required(goal);
+    Solver.Answer answer = check(required, budget);
+    if (answer instanceof Solver.Unsatisfiable none) {
+      return Optional.of(new Refuted(blame(goal, required, none.core(), budget)));
+    }
+    return answer instanceof Solver.Unknown unknown
+        ? Optional.of(new Abandoned(unknown.reason()))
+        : Optional.empty();
+  }
+
   /** A core need not be the least one, so its bounds count only if dropping them all would help. */
-  private List<Bound> blame(int goal, List<Term> required, List<Term> core) {
+  private List<Bound> blame(int goal, List<Term> required, List<Term> core, long budget) {
     Map<Bound, Term> bounds = problem.bounds(goal);
     List<Bound> named =
         bounds.keySet().stream().filter(bound -> core.contains(bounds.get(bound))).toList();
@@ -167,7 +183,7 @@ final class Attempt implements AutoCloseable {
     }
     boolean irrelevant =
         named.isEmpty()
-            || check(required.subList(0, 1), steps / OPTIONAL_SHARE)
+            || check(required.subList(0, 1), budget / OPTIONAL_SHARE)
                 instanceof Solver.Unsatisfiable;
     return irrelevant ? List.of() : named;
   }

@@ -1,7 +1,9 @@
 package io.sqltcg.search;
 
+import io.sqltcg.encode.Demand;
 import io.sqltcg.encode.Request;
 import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.comparison.Crowds;
 import io.sqltcg.goal.comparison.Footprint;
 import io.sqltcg.goal.comparison.RandomDatabases;
 import io.sqltcg.goal.comparison.Risks;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Looks for a database on which two plans over the same tables differ, by the cheapest means first.
@@ -26,9 +29,10 @@ final class Comparison {
   };
 
   /** The rows a table that a claim goes on to, while each takes no more than a few solver steps. */
-  private static final int[] LARGER_SIZES = {3, 4};
+  private static final int WIDEST = 4;
 
-  private static final long LARGER_STEPS = 1_000_000;
+  /** Up to this count a model is small enough, however many tables it joins. */
+  private static final int LARGEST_SMALL_COUNT = 3;
 
   /** No database is tried whose tables, each as often as it is named, have a larger product. */
   private static final double MOST_COMBINATIONS = 5_000;
@@ -54,6 +58,7 @@ final class Comparison {
   private final Contrast contrast;
   private final Footprint footprint;
   private final Map<Contrast.Sight, Dataset> seen = new EnumMap<>(Contrast.Sight.class);
+  private boolean strained;
 
   Comparison(Workbench bench, Plan left, Plan right) {
     this.bench = bench;
@@ -66,7 +71,7 @@ final class Comparison {
   Answer compare() {
     bench.sandbox().require(left);
     bench.sandbox().require(right);
-    if (tryRandomDatabases()) {
+    if (tryRandomDatabases() || tryCrowds()) {
       return apart(Contrast.Sight.APART, true);
     }
     boolean early = !seen.containsKey(Contrast.Sight.ALIKE);
@@ -106,25 +111,57 @@ final class Comparison {
 
   private boolean isAffordable(int rows) {
     return rows <= bench.settings().maxRows()
-        && Math.pow(rows, footprint.scans() / 2.0) <= MOST_COMBINATIONS;
+        && Math.pow(rows, footprint.uses(footprint.tables())) <= MOST_COMBINATIONS;
   }
 
-  /** Rows that make one query return something need none of the outputs in the model. */
-  private boolean tryOwnCases() {
-    for (Plan query : List.of(left, right)) {
-      try (Finder finder =
-          new Finder(
-              bench,
-              Optional.of(query),
-              List.of(Goal.returnsRow(query)),
-              Set.of(Request.Option.WISH_FOR_VALUES),
-              Finder.BRISK)) {
-        if (finder.find(0) instanceof Outcome.Found found && note(found.rows())) {
+  /** Counts lie just at and just past each side's largest constant. */
+  private boolean tryCrowds() {
+    List<Integer> counts =
+        Stream.of(left, right)
+            .map(Comparison::largestCount)
+            .filter(count -> count > LARGEST_SMALL_COUNT)
+            .flatMap(count -> Stream.of(count - 1, count))
+            .distinct()
+            .sorted()
+            .toList();
+    for (Plan query : counts.isEmpty() ? List.<Plan>of() : List.of(left, right)) {
+      Plan uncounted = Crowds.withoutCountTests(query);
+      Optional<Dataset> seed =
+          largestCount(uncounted) > LARGEST_SMALL_COUNT ? Optional.empty() : ownCase(uncounted);
+      if (seed.isPresent()) {
+        Crowds crowds = new Crowds(seed.get(), footprint, bench.plainValues()::value);
+        if (counts.stream()
+            .flatMap(count -> crowds.of(count, bench.settings().maxRows()).stream())
+            .anyMatch(this::note)) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  private static int largestCount(Plan query) {
+    Demand demand = Demand.of(Goal.returnsRow(query));
+    return demand.tables().stream().mapToInt(demand::counted).max().orElse(0);
+  }
+
+  private boolean tryOwnCases() {
+    return Stream.of(left, right).anyMatch(query -> ownCase(query).filter(this::note).isPresent());
+  }
+
+  /** Rows that make one query return something need none of its outputs in the model. */
+  private Optional<Dataset> ownCase(Plan query) {
+    try (Finder finder =
+        new Finder(
+            bench,
+            Optional.of(query),
+            List.of(Goal.returnsRow(query)),
+            Set.of(Request.Option.WISH_FOR_VALUES),
+            Finder.BRISK)) {
+      return finder.find(0) instanceof Outcome.Found found
+          ? Optional.of(found.rows())
+          : Optional.empty();
+    }
   }
 
   /** Asks the solver. Any rows that it finds are noted, and outweigh the answer. */
@@ -147,18 +184,30 @@ final class Comparison {
         answer = answer instanceof Alike && !(despiteTies instanceof Alike) ? despiteTies : answer;
       }
     }
-    for (int rows : LARGER_SIZES) {
-      if (!(answer instanceof Alike
-          && isAffordable(rows)
-          && bench.orWhenStopped(() -> ruleOut(all, rows, LARGER_STEPS), Unknown::new)
-              instanceof Alike wider)) {
+    if (!(answer instanceof Alike alike)) {
+      return answer;
+    }
+    Alike widest = widened(alike, all);
+    return seen.containsKey(Contrast.Sight.TIED)
+        ? new Tied(shrunk(Contrast.Sight.TIED, true), widest.bounds())
+        : widest;
+  }
+
+  /** The claim for the largest bounds that the solver gets through without running out of steps. */
+  private Alike widened(Alike claim, List<Goal> goals) {
+    Alike widest = claim;
+    for (int rows = Demand.LEAST_ROWS + 1;
+        rows <= WIDEST && !strained && isAffordable(rows);
+        rows++) {
+      int least = rows;
+      if (!(bench.orWhenStopped(() -> ruleOut(goals, least, Finder.CHEAP / 2), Unknown::new)
+              instanceof Alike wider)
+          || strained) {
         break;
       }
-      answer = wider;
+      widest = wider;
     }
-    return answer instanceof Alike alike && seen.containsKey(Contrast.Sight.TIED)
-        ? new Tied(shrunk(Contrast.Sight.TIED, true), alike.bounds())
-        : answer;
+    return widest;
   }
 
   /**
@@ -170,6 +219,7 @@ final class Comparison {
     for (Goal goal : goals) {
       try (Finder finder = new Finder(bench, Optional.empty(), List.of(goal), Set.of(), steps)) {
         Outcome outcome = finder.find(0, rows);
+        strained |= finder.isStrained();
         if (outcome instanceof Outcome.Found found) {
           if (note(found.rows())) {
             return new Apart(found.rows());

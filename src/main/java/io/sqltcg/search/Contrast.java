@@ -52,7 +52,7 @@ final class Contrast {
       return Sight.BOTH_EMPTY;
     }
     boolean same = left.fields().size() == right.fields().size() && Bags.same(first, second);
-    if (isSteady(left, first) && isSteady(right, second)) {
+    if (isSteady(bench, left, first) && isSteady(bench, right, second)) {
       return same || (first instanceof Result.Failure && second instanceof Result.Failure)
           ? Sight.ALIKE
           : Sight.APART;
@@ -79,14 +79,14 @@ final class Contrast {
   }
 
   /** The sandbox settles ties both ways, and marks the columns that change as unchecked. */
-  private boolean isSteady(Plan query, Result result) {
+  static boolean isSteady(Workbench bench, Plan query, Result result) {
     return !(result instanceof Result.Rows rows)
         || rows.unchecked().equals(bench.sandbox().unchecked(query));
   }
 
   private boolean hasSteadyCount(Plan query) {
     Plan count = counts.computeIfAbsent(query, Contrast::count);
-    return isSteady(count, bench.run(count));
+    return isSteady(bench, count, bench.run(count));
   }
 
   private static Plan count(Plan query) {

@@ -78,7 +78,7 @@ public final class Differences {
 
   private Verdict inOneSchema() {
     if (haveOneNormalForm()) {
-      return same("both are the same query, on every database");
+      return same("both come down to one query, so no database tells them apart");
     }
     CommonGround ground = CommonGround.of(left.plan(), right.plan());
     return ground
@@ -95,9 +95,7 @@ public final class Differences {
       Verdict rest = haveOneNormalForm() ? undecided(doubt) : acrossTables(revision);
       return rest.status() == Verdict.Status.DIFFERENT ? rest : undecided(doubt);
     }
-    return haveOneNormalForm()
-        ? same("both versions are the same query, on every database")
-        : acrossTables(revision);
+    return haveOneNormalForm() ? same("the query is unchanged") : acrossTables(revision);
   }
 
   /**
@@ -189,11 +187,13 @@ public final class Differences {
             Verdict.Status.UNSTABLE,
             tied.rows(),
             (one, other) ->
-                "a tie decides what is returned; nothing else tells the two apart on any database with "
+                "a tie decides what "
+                    + unsteady(one, other)
+                    + " returns; nothing else tells the two apart on any database with "
                     + tied.bounds());
       }
       return answer instanceof Comparison.Alike alike
-          ? same("the same on every database with " + alike.bounds())
+          ? same("no difference on any database with " + alike.bounds())
           : undecided(((Comparison.Unknown) answer).reason());
     }
 
@@ -233,8 +233,14 @@ public final class Differences {
       }
       misfit = ground.misfit(rows);
       String shown = words.apply(one, other);
-      String name = status == Verdict.Status.DIFFERENT ? "difference" : "tie";
-      Case witness = new Case(name, List.of(shown), ground.restored(rows), one, Optional.of(other));
+      boolean apart = status == Verdict.Status.DIFFERENT;
+      Case witness =
+          new Case(
+              apart ? "difference" : "tie",
+              List.of(apart ? "the two results differ" : "a tie decides a result"),
+              ground.restored(rows),
+              one,
+              Optional.of(other));
       String reason =
           shown
               + misfit
@@ -247,6 +253,13 @@ public final class Differences {
     @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
     private Result run(Side side, Plan rebound) {
       return rebound == side.plan() ? place.run(side.view()) : place.run(rebound);
+    }
+
+    private String unsteady(Result one, Result other) {
+      boolean firstIsSteady = Contrast.isSteady(place, first, one);
+      return firstIsSteady == Contrast.isSteady(place, second, other)
+          ? "each"
+          : (firstIsSteady ? right : left).name();
     }
 
     private String difference(Result one, Result other) {

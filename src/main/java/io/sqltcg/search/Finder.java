@@ -34,6 +34,9 @@ final class Finder implements AutoCloseable {
 
   static final long BRISK = 4_000_000;
 
+  /** Solver steps for bounds beyond those that a claim of no difference needs. */
+  static final long CHEAP = 1_000_000;
+
   private static final int GOALS_A_MODEL = 24;
   private static final int MOST_REFUTED = 12;
   private static final int MOST_BLIND_RETRIES = 2;
@@ -46,6 +49,7 @@ final class Finder implements AutoCloseable {
   private final Knowledge knowledge;
   private final Map<List<Object>, Attempt> shared = new HashMap<>();
   private int sharedFrom;
+  private boolean strained;
   private Optional<Request> lastSolved = Optional.empty();
 
   /**
@@ -97,6 +101,11 @@ final class Finder implements AutoCloseable {
   /** The request that gave the last rows that were found. */
   Optional<Request> lastSolved() {
     return lastSolved;
+  }
+
+  /** Whether the solver has run out of steps on some goal, so that larger bounds are not cheap. */
+  boolean isStrained() {
+    return strained;
   }
 
   Knowledge knowledge() {
@@ -184,10 +193,16 @@ final class Finder implements AutoCloseable {
     }
 
     private Optional<Outcome> step(Attempt attempt, int index) {
-      Attempt.Reply reply = attempt.solve(index, List.of());
+      // Two queries that agree on one row a table mostly agree on more.
+      Optional<Attempt.Reply> expected =
+          goal instanceof Goal.Differ && sizes.rows() > 1
+              ? attempt.refute(index, claim.isPresent() ? Math.min(steps, CHEAP) : steps)
+              : Optional.empty();
+      Attempt.Reply reply = expected.orElseGet(() -> attempt.solve(index, List.of()));
       if (reply instanceof Attempt.Refuted none) {
         return grow(attempt, index, none.blamed());
       } else if (reply instanceof Attempt.Abandoned abandoned) {
+        strained = true;
         return Optional.of(givenUp("the solver gave up (" + abandoned.reason() + ")"));
       }
       claim = Optional.empty();

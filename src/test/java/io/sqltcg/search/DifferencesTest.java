@@ -69,7 +69,7 @@ class DifferencesTest {
   void statesTheBoundsOfSameness(String left, String right) {
     Verdict verdict = compare(left, right, false);
     assertThat(verdict.status()).as(verdict.reason()).isEqualTo(Verdict.Status.SAME);
-    assertThat(verdict.reason()).startsWith("the same on every database with up to ");
+    assertThat(verdict.reason()).startsWith("no difference on any database with up to ");
   }
 
   @Test
@@ -78,7 +78,7 @@ class DifferencesTest {
             compare("SELECT id FROM jar ORDER BY lids", "SELECT j.id AS n FROM jar j", false)
                 .reason())
         .isEqualTo(
-            "both are the same query, on every database. Column 1 is named ID in a and N in b");
+            "both come down to one query, so no database tells them apart. Column 1 is named ID in a and N in b");
   }
 
   @Test

@@ -76,7 +76,7 @@ class VersionsTest {
                     TABLE + VIEW,
                     TABLE.replace("grams", "note VARCHAR(9) NOT NULL, grams") + VIEW)
                 .reason())
-        .isEqualTo("both versions are the same query, on every database");
+        .isEqualTo("the query is unchanged");
   }
 
   @Test

@@ -8,25 +8,40 @@ import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /** The tables, columns and constants that some queries use. */
 public final class Footprint {
+  private final List<Plan> queries;
   private final Set<Table> tables = new LinkedHashSet<>();
   private final Set<Column> columns = new HashSet<>();
   private final Set<Datum> constants = new LinkedHashSet<>();
-  private final Set<Field> read = new HashSet<>();
+  private final Map<Field, Integer> reads = new HashMap<>();
+  private final Map<Field, Field> passedOn = new HashMap<>();
   private final List<Plan.Scan> scans = new ArrayList<>();
 
   /** Walks the queries, with the views that they read. */
   public Footprint(List<Plan> queries) {
+    this.queries = List.copyOf(queries);
     for (Plan query : queries) {
-      read.addAll(query.fields());
-      Trees.visit(query, this::note, this::note);
+      readAll(query);
+      Trees.visit(query, this::noteOperator, this::noteScalar);
     }
+    Set<Field> read = new HashSet<>();
+    reads.forEach(
+        (field, count) -> {
+          Field source = count > 0 ? field : null;
+          while (source != null && read.add(source)) {
+            source = passedOn.get(source);
+          }
+        });
     for (Plan.Scan scan : scans) {
       tables.add(scan.table());
       for (int i = 0; i < scan.fields().size(); i++) {
@@ -59,26 +74,45 @@ public final class Footprint {
     return found;
   }
 
-  private void note(Plan plan) {
+  private void noteOperator(Plan plan) {
     if (plan instanceof Plan.Scan scan) {
       scans.add(scan);
     } else if (plan instanceof Plan.Reference reference) {
-      read.addAll(reference.target().plan().fields());
+      List<Field> sources = reference.target().plan().fields();
+      for (int i = 0; i < sources.size(); i++) {
+        passedOn.put(reference.fields().get(i), sources.get(i));
+      }
+    } else if (plan instanceof Plan.Project project) {
+      project.outputs().forEach(this::noteOutput);
     } else if (plan instanceof Plan.SetOperation
         || plan instanceof Plan.Distinct
         || plan instanceof Plan.Recursion) {
-      Trees.inputs(plan).forEach(input -> read.addAll(input.fields()));
+      Trees.inputs(plan).forEach(this::readAll);
     }
   }
 
-  private void note(Scalar scalar) {
+  private void noteScalar(Scalar scalar) {
     if (scalar instanceof Scalar.Read value) {
-      read.add(value.field());
+      reads.merge(value.field(), 1, Integer::sum);
     } else if (scalar instanceof Scalar.Literal literal && !literal.value().isNull()) {
       constants.add(literal.value());
     } else if (scalar instanceof Scalar.Quantified test) {
-      read.addAll(test.query().fields());
+      readAll(test.query());
+    } else if (scalar instanceof Scalar.Subquery subquery) {
+      readAll(subquery.query());
     }
+  }
+
+  /** A field that a select list only passes on counts as read once the new field does. */
+  private void noteOutput(Plan.Named<Scalar> output) {
+    if (output.value() instanceof Scalar.Read value
+        && passedOn.putIfAbsent(output.field(), value.field()) == null) {
+      reads.merge(value.field(), -1, Integer::sum);
+    }
+  }
+
+  private void readAll(Plan plan) {
+    plan.fields().forEach(field -> reads.merge(field, 1, Integer::sum));
   }
 
   /** The tables that are read, in the order in which they are first named. */
@@ -90,9 +124,34 @@ public final class Footprint {
     return columns.contains(column);
   }
 
-  /** How many times a table is named, with each view counted once. */
-  public int scans() {
-    return scans.size();
+  /** The most rows of some tables that one of the queries combines with each other. */
+  public double uses(Set<Table> some) {
+    Map<Plan, Double> known = new IdentityHashMap<>();
+    return queries.stream().mapToDouble(query -> uses(query, some, known)).max().orElse(0);
+  }
+
+  private static double uses(Plan plan, Set<Table> some, Map<Plan, Double> known) {
+    Double count = known.get(plan);
+    if (count == null) {
+      List<Plan> parts =
+          new ArrayList<>(
+              plan instanceof Plan.Reference reference
+                  ? List.of(reference.target().plan())
+                  : Trees.inputs(plan));
+      Trees.scalars(plan).forEach(scalar -> addSubqueries(scalar, parts));
+      DoubleStream counts = parts.stream().mapToDouble(part -> uses(part, some, known));
+      count =
+          plan instanceof Plan.Scan scan && some.contains(scan.table())
+              ? 1
+              : plan instanceof Plan.SetOperation ? counts.max().orElse(0) : counts.sum();
+      known.put(plan, count);
+    }
+    return count;
+  }
+
+  private static void addSubqueries(Scalar scalar, List<Plan> found) {
+    Trees.subquery(scalar).ifPresent(found::add);
+    Trees.operands(scalar).forEach(operand -> addSubqueries(operand, found));
   }
 
   Set<Datum> constants() {

@@ -1,6 +1,5 @@
 package io.sqltcg.goal.comparison;
 
-import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
@@ -62,7 +61,7 @@ public final class Risks {
     return inputs.size() == 1 && isSingle(inputs.get(0));
   }
 
-  /** Whether a query has a cut, a window or an aggregate whose result may hang on an order. */
+  /** Whether a query has a cut or a window whose result may hang on a tie. */
   public static boolean mayTie(Plan query) {
     List<Plan> all = new ArrayList<>();
     Trees.visit(query, all::add, scalar -> {});
@@ -70,24 +69,16 @@ public final class Risks {
   }
 
   private static boolean choosesAmongTies(Plan plan) {
-    if (plan instanceof Plan.Aggregate group) {
-      return group.calls().stream().anyMatch(call -> hangsOnOrder(call.value()));
-    } else if (plan instanceof Plan.Window window) {
+    if (plan instanceof Plan.Window window) {
       return window.calls().stream().anyMatch(call -> hangsOnOrder(call.value()));
     }
     return plan instanceof Plan.Order order && order.cuts();
   }
 
-  private static boolean hangsOnOrder(Aggregation call) {
-    return call.kind() == Aggregation.Kind.ANY_VALUE || call.kind() == Aggregation.Kind.OTHER;
-  }
-
   private static boolean hangsOnOrder(WindowCall call) {
     return switch (call.kind()) {
       case RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST -> false;
-      case AGGREGATE ->
-          call.frame().unit() == WindowCall.Unit.ROWS
-              || hangsOnOrder(call.aggregation().orElseThrow());
+      case AGGREGATE -> call.frame().unit() == WindowCall.Unit.ROWS;
       default -> true;
     };
   }

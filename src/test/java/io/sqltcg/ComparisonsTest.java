@@ -1,0 +1,69 @@
+package io.sqltcg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+
+class ComparisonsTest {
+  private static final String BEFORE =
+      """
+      CREATE TABLE jar (id INT PRIMARY KEY, grams INT);
+      CREATE VIEW heavy AS SELECT id FROM jar WHERE grams > 5;
+      CREATE VIEW counted AS SELECT COUNT(*) AS n FROM heavy;
+      CREATE VIEW ids AS SELECT id FROM jar;
+      CREATE VIEW broken AS SELECT lid FROM jar;
+      CREATE VIEW spare AS SELECT 1 AS one;
+      """;
+  private static final String NOW = BEFORE.replace("> 5", "> 6").replace("spare", "extra");
+
+  private static List<String> diff(Selection views, Options options) {
+    Sqltcg before = Sqltcg.parse("old.sql", BEFORE, options);
+    return Sqltcg.parse("new.sql", NOW, options)
+        .diff(before, views, RowOrder.IGNORED)
+        .views()
+        .stream()
+        .map(view -> view.view().toLowerCase(Locale.ROOT) + " " + view.status().id())
+        .toList();
+  }
+
+  @Test
+  void matchesViewsByName() {
+    assertThat(diff(Selection.all(), Options.defaults()))
+        .containsExactly(
+            "heavy different",
+            "counted different",
+            "ids same",
+            "broken unsupported",
+            "extra added",
+            "spare removed");
+  }
+
+  @Test
+  void selectsAmongTheViewsOfBothVersions() {
+    assertThat(diff(Selection.of("spare", "ids"), Options.defaults()))
+        .containsExactly("spare removed", "ids same");
+    assertThat(diff(Selection.all().excluding("*e*"), Options.defaults()))
+        .containsExactly("ids same");
+    assertThatThrownBy(() -> diff(Selection.of("other"), Options.defaults()))
+        .isInstanceOf(SqltcgException.class)
+        .hasMessageContaining("there is no view other");
+  }
+
+  @Test
+  void runsQueryOnBothVersions() {
+    assertThat(diff(Selection.all(), Options.builder().query("SELECT * FROM heavy").build()))
+        .containsExactly("query different");
+  }
+
+  @Test
+  void witnessHoldsBothResults() {
+    Sqltcg schema = Sqltcg.parse("schema.sql", BEFORE, Options.defaults());
+    ViewCase witness = schema.diff("heavy", "ids", RowOrder.IGNORED).views().get(0).cases().get(0);
+    assertThat(witness.rows("jar")).hasSize(1);
+    assertThat(witness.expected().rows()).isEmpty();
+    assertThat(witness.expectedOther().orElseThrow().rows()).hasSize(1);
+  }
+}
