@@ -92,17 +92,27 @@ function var intN: greatest(var intN: x, var intN: y) = if is_null(y) \/ holds(y
 function var intN: when(var bool: condition, var intN: x) = if condition then x else NULL endif;
 function var intN: nullif(var intN: x, var intN: y) = when(not holds(x = y), x);
 
-function var intN: coalesce(array[int] of var intN: values) = coalesce_from(values, 1);
-function var intN: coalesce_from(array[int] of var intN: values, int: i) =
-  if i = length(values) then values[i] elseif sv(values[i]) then values[i] else coalesce_from(values, i + 1) endif;
+% Long arrays are halved, here and below, so that calls do not nest deeply.
+
+function var intN: coalesce(array[int] of var intN: values) = coalesce_in(values, 1, length(values));
+function var intN: coalesce_in(array[int] of var intN: values, int: first, int: last) =
+  if first = last then values[first] else
+    let { int: middle = (first + last) div 2, var intN: early = coalesce_in(values, first, middle) } in
+    if sv(early) then early else coalesce_in(values, middle + 1, last) endif
+  endif;
 
 % The value in the first of the chosen rows, or in the last row if none is chosen.
 
 function var int: pick(array[int] of var bool: chosen, array[int] of var int: values) =
-  number(pick_from(chosen, values, 1));
-function var intN: pick(array[int] of var bool: chosen, array[int] of var intN: values) = pick_from(chosen, values, 1);
-function var intN: pick_from(array[int] of var bool: chosen, array[int] of var intN: values, int: i) =
-  if i = length(values) then values[i] elseif chosen[i] then values[i] else pick_from(chosen, values, i + 1) endif;
+  number(pick_in(chosen, values, 1, length(values)));
+function var intN: pick(array[int] of var bool: chosen, array[int] of var intN: values) =
+  pick_in(chosen, values, 1, length(values));
+function var intN: pick_in(array[int] of var bool: chosen, array[int] of var intN: values, int: first, int: last) =
+  if first = last then values[first] else
+    let { int: middle = (first + last) div 2 } in
+    if exists(i in first..middle)(chosen[i]) then pick_in(chosen, values, first, middle)
+    else pick_in(chosen, values, middle + 1, last) endif
+  endif;
 
 % A function of a string, as a table over the dictionary.
 function var intN: look_up(array[int] of intN: table, var intN: code) =
@@ -117,12 +127,14 @@ function var int: count_of(array[int] of var intN: values) = sum(x in values)(bo
 function var intN: sum_of(array[int] of var intN: values) =
   when(exists(x in values)(sv(x)), sum(x in values)(if sv(x) then number(x) else 0 endif));
 
-function var intN: min_of(array[int] of var intN: values) = extreme_from(values, 1, false);
-function var intN: max_of(array[int] of var intN: values) = extreme_from(values, 1, true);
-function var intN: extreme_from(array[int] of var intN: values, int: i, bool: descending) =
-  if i = length(values) then values[i] else
-    let { var intN: rest = extreme_from(values, i + 1, descending) } in
-    if sorts_before(values[i], rest, descending, false) then values[i] else rest endif
+function var intN: min_of(array[int] of var intN: values) = first_sorted(values, 1, length(values), false);
+function var intN: max_of(array[int] of var intN: values) = first_sorted(values, 1, length(values), true);
+function var intN: first_sorted(array[int] of var intN: values, int: first, int: last, bool: descending) =
+  if first = last then values[first] else
+    let {
+      var intN: early = first_sorted(values, first, (first + last) div 2, descending),
+      var intN: late = first_sorted(values, (first + last) div 2 + 1, last, descending),
+    } in if sorts_before(early, late, descending, false) then early else late endif
   endif;
 
 % The calendar. A month is numbered 12 * year + month - 1. Years are reckoned from March, which puts the leap day last;

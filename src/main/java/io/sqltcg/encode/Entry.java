@@ -107,6 +107,19 @@ public final class Entry {
     return terms.or(isNull, terms.within(number, List.of(new Bounds(least, greatest))));
   }
 
+  /**
+   * That the value is the one that it would be if it had to be there and nothing constrained it.
+   */
+  Term isUsual(Terms terms) {
+    Optional<BigInteger> usual =
+        filler.refers(table, column)
+            ? Optional.empty()
+            : coding.encode(filler.plain(table, column, row));
+    return usual
+        .map(code -> terms.and(terms.not(isNull), terms.equal(number, new Constant.Int(code))))
+        .orElse(Constant.TRUE);
+  }
+
   /** The values that a person would rather see here than the present one, the best first. */
   public List<Datum> preferred(Assignment solution) {
     Set<Datum> values = new LinkedHashSet<>();

@@ -14,18 +14,21 @@ import io.sqltcg.zinc.flatten.Value;
 import io.sqltcg.zinc.syntax.SyntaxPrinter;
 import io.sqltcg.zinc.types.Checker;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A request as a flattened model: the terms that a search asks about, and the way back to rows. */
 public final class Problem {
   private static final int MOST_LEARNED_AT_ONCE = 24;
+  private static final int MANY_ROWS = 8;
 
   private final Request request;
   private final Knowledge knowledge;
@@ -125,19 +128,23 @@ public final class Problem {
         .toList();
   }
 
-  /** For each column, that its values are plain ones. */
+  /** For each column, that its values are plain. Fixing a long one outright spares much search. */
   public List<Term> plainness() {
-    Map<Column, List<Term>> columns = new LinkedHashMap<>();
-    entries()
-        .forEach(
-            entry ->
-                columns
-                    .computeIfAbsent(entry.column(), column -> new ArrayList<>())
-                    .add(entry.isPlain(terms())));
-    return columns.values().stream()
-        .map(terms()::and)
-        .filter(term -> !(term instanceof Constant))
-        .toList();
+    List<Term> conditions = new ArrayList<>();
+    for (List<Entry> column : columns()) {
+      conditions.add(terms().and(column.stream().map(entry -> entry.isPlain(terms())).toList()));
+      if (column.size() > MANY_ROWS) {
+        conditions.add(terms().and(column.stream().map(entry -> entry.isUsual(terms())).toList()));
+      }
+    }
+    return conditions.stream().filter(term -> !(term instanceof Constant)).toList();
+  }
+
+  /** The cells of the slots that a case may fill, by their columns. */
+  private Collection<List<Entry>> columns() {
+    return entries().stream()
+        .collect(Collectors.groupingBy(Entry::column, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   /** For each cell of a solution's rows, that it holds something else. */

@@ -5,6 +5,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.zinc.core.TooLargeException;
 import io.sqltcg.zinc.syntax.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ final class Relations {
   private static final int SMALL = 32;
 
   private static final int LEAST_ROOM = 8;
+  private static final int MOST_MOVES = 100_000;
 
   private final Encoding encoding;
   private final Map<Plan, Boolean> closed = new IdentityHashMap<>();
@@ -148,6 +150,10 @@ final class Relations {
   }
 
   private Relation compacted(Relation rows, Plan operator, int room) {
+    if (rows.size() * room > MOST_MOVES) {
+      throw new TooLargeException(
+          describe(operator) + " would choose " + room + " rows among " + rows.size());
+    }
     Script script = encoding.script;
     Index source = script.index("from", rows.size());
     Index target = script.index("row", room);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -206,7 +207,19 @@ final class Attempt implements AutoCloseable {
         needed = without.stream().filter(none.core()::contains).toList();
       }
     }
-    return needed.stream().map(reasons::get).toList();
+    List<String> texts = needed.stream().map(reasons::get).toList();
+    return texts.stream()
+        .filter(text -> texts.stream().noneMatch(inner -> encloses(text, inner)))
+        .toList();
+  }
+
+  /** A condition whose subquery is to blame adds nothing to the parts of that subquery. */
+  private static boolean encloses(String reason, String inner) {
+    int end = inner.lastIndexOf('`');
+    return end > 0
+        && !reason.equals(inner)
+        && reason.toUpperCase(Locale.ROOT).contains("SELECT")
+        && reason.contains(inner.substring(1, end));
   }
 
   /** The solution with its values changed to those that a person would write, where they can be. */

@@ -6,6 +6,7 @@ import io.sqltcg.encode.Problem;
 import io.sqltcg.encode.Sizes;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import java.util.Collection;
 import java.util.List;
@@ -40,7 +41,9 @@ final class Growth {
           && operator.room() < MOST_OPERATOR_ROOM
           && grown.doublings(operator.operator()) == sizes.doublings(operator.operator())) {
         grown = grown.doubling(operator.operator());
-      } else if (bound instanceof Bound.OfTable counted && sizes.rows() >= leastBeforeJump()) {
+      } else if (bound instanceof Bound.OfTable counted
+          && sizes.rows() >= leastBeforeJump()
+          && !hasChildToGrow(counted.table(), sizes, blamed)) {
         grown =
             grow(grown, counted.table(), rowsForCount(counted.table(), sizes.of(counted.table())));
       }
@@ -57,6 +60,26 @@ final class Growth {
       grown = required(table) > maxRows ? grown : grow(grown, table, required(table));
     }
     return grown.equals(sizes) ? Optional.empty() : Optional.of(grown);
+  }
+
+  /** More children raise a count over a join without more parents, so those are tried first. */
+  private boolean hasChildToGrow(Table parent, Sizes sizes, List<Bound> blamed) {
+    return blamed.stream()
+        .anyMatch(
+            bound ->
+                bound instanceof Bound.OfTable other
+                    && refersTo(other.table(), parent)
+                    && !refersTo(parent, other.table())
+                    && !grow(
+                            sizes,
+                            other.table(),
+                            rowsForCount(other.table(), sizes.of(other.table())))
+                        .equals(sizes));
+  }
+
+  private static boolean refersTo(Table child, Table parent) {
+    return child.constraints(Constraint.ForeignKey.class).stream()
+        .anyMatch(key -> key.parent().equals(parent));
   }
 
   /** Most differences show on two rows, whatever the counts are compared with. */
