@@ -41,6 +41,7 @@ public record Lexis(
           false,
           Set.of(
               Feature.HASH_COMMENTS,
+              Feature.DASHES_NEED_SPACE,
               Feature.VERSIONED_COMMENTS,
               Feature.BACKSLASH_ESCAPES,
               Feature.DOUBLE_QUOTED_STRINGS,
@@ -66,6 +67,8 @@ public record Lexis(
     NESTED_COMMENTS,
     /** {@code #} starts a comment. */
     HASH_COMMENTS,
+    /** {@code --} before an operand is two minus signs. */
+    DASHES_NEED_SPACE,
     /** {@code //} starts a comment. */
     SLASH_COMMENTS,
     /** A comment that opens with {@code !} and a version holds SQL. */

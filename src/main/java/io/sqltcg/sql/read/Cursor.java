@@ -191,7 +191,10 @@ final class Cursor {
     Span start = peek().span();
     List<Identifier> parts = new ArrayList<>(List.of(identifier()));
     while (accept(".")) {
-      accept(".");
+      if (accept(".")) {
+        // Two dots leave out the schema after a database.
+        parts.clear();
+      }
       parts.add(identifier());
     }
     if (peek().text().startsWith("{")) {

@@ -67,7 +67,8 @@ public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeh
         reader.read(input.declarations(history.dialect()));
         if (input.hasGuessedEncoding()) {
           history.warn(
-              input.name() + " is not all UTF-8; the other bytes are read as Windows-1252");
+              input.name()
+                  + " is not all UTF-8; the other bytes are read as Windows-1252. If it is in another code page, save it as UTF-8");
         }
       }
       reader.finish();

@@ -96,11 +96,24 @@ final class Lexer {
 
   private boolean startsLineComment(int c) {
     return switch (c) {
-      case '-' -> text.at(end + 1) == '-';
+      case '-' -> text.at(end + 1) == '-' && !subtractsNegative();
       case '#' -> has(Feature.HASH_COMMENTS);
       case '/' -> text.at(end + 1) == '/' && has(Feature.SLASH_COMMENTS);
       default -> false;
     };
+  }
+
+  /** In MySQL, {@code 5--1} is 6. Its client still takes a line that starts so for a comment. */
+  private boolean subtractsNegative() {
+    if (!has(Feature.DASHES_NEED_SPACE) || end == 0) {
+      return false;
+    }
+    int before = text.at(end - 1);
+    int after = text.at(end + 2);
+    return isDigit(after)
+        ? before != '\n'
+        : (isNamePart(before) || before == ')')
+            && (isLetter(after) || after == '(' || after == '`');
   }
 
   /** The text may begin inside such a comment, so an end that was never opened counts too. */

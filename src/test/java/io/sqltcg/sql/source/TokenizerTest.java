@@ -36,6 +36,13 @@ class TokenizerTest {
   }
 
   @Test
+  void takesTwoDashesBeforeAnOperandForSignsInMysql() {
+    assertThat(tokens(Dialect.MYSQL, "5--1 -- no\n--no"))
+        .containsExactly("N:5", "S:-", "S:-", "N:1");
+    assertThat(tokens(Dialect.POSTGRES, "5--1")).containsExactly("N:5");
+  }
+
+  @Test
   void readsBracketsAndChosenQuotes() {
     assertThat(tokens(Dialect.MSSQL, "[a]]b].#t N'é''' @v"))
         .containsExactly("Q:a]b", "S:.", "W:#t", "S:é'", "P:@v");

@@ -77,8 +77,9 @@ final class PostgresEngine implements Engine {
           """,
           """
           SELECT pg_get_indexdef(indexrelid) FROM own JOIN pg_index ON indexrelid = own.oid
-          WHERE indisunique AND NOT relispartition AND indexrelid NOT IN
-            (SELECT conindid FROM pg_constraint WHERE contype IN ('p', 'u', 'x'))
+          WHERE indisunique AND relkind <> 'm' AND indexrelid NOT IN
+            (SELECT conindid FROM pg_constraint WHERE contype IN ('p', 'u', 'x')
+             UNION ALL SELECT inhrelid FROM pg_inherits)
           ORDER BY name
           """,
           """
