@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How many rows a goal may need, as its constants, joins and keys suggest. */
@@ -134,6 +135,15 @@ public final class Demand {
               uses.getOrDefault(table, 0)),
           Math::max);
     }
+    uses.forEach(
+        (child, count) ->
+            child.constraints(Constraint.ForeignKey.class).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Constraint.ForeignKey::parent, LinkedHashMap::new, Collectors.counting()))
+                .forEach(
+                    (parent, keys) ->
+                        widths.merge(parent, (int) Math.min(WIDEST, count * keys), Math::max)));
     return cuts;
   }
 

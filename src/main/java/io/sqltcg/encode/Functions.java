@@ -27,7 +27,9 @@ import java.util.function.UnaryOperator;
  * anything, but the same for equal arguments, and what H2 computed wherever that has been learned.
  */
 final class Functions {
-  /** For these the dictionary holds an argument for each result that can matter. */
+  /**
+   * Where these are only tested for equality, the dictionary holds each argument that can matter.
+   */
   private static final Set<String> COVERED = Set.of("upper", "lower");
 
   /** These are NULL only on a NULL argument. */
@@ -207,7 +209,7 @@ final class Functions {
         && use.arguments().get(0).coding().lexicon().isPresent()
         && isComputable(node)
         && isStrict(node)
-        && (isCovered(node) || !encoding.request.has(Request.Option.OPEN_FUNCTIONS));
+        && !encoding.request.has(Request.Option.OPEN_FUNCTIONS);
   }
 
   private static boolean isCovered(Scalar node) {

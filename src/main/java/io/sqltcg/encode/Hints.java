@@ -100,7 +100,7 @@ final class Hints {
                           "x".repeat(Math.max(0, offset - 1)) + word)));
     }
     parts.forEach(part -> hints.addAll(List.of(part, "start" + part + "end")));
-    hints.addAll(List.of("", "Mixed Case", " padded"));
+    hints.addAll(List.of("", "Mixed Case", "mixed case", "MIXED CASE", " padded"));
     if (result.type().isNumeric()) {
       List<String> matches =
           Witnesses.forPatterns(List.copyOf(source.patterns()), PATTERN_LENGTH, 1).stream()

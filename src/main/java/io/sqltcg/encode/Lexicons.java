@@ -2,6 +2,7 @@ package io.sqltcg.encode;
 
 import io.sqltcg.encode.values.TextPattern;
 import io.sqltcg.encode.values.Witnesses;
+import io.sqltcg.goal.Goal;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
@@ -200,6 +201,7 @@ final class Lexicons {
       }
     }
     words.forEach(Lexicon::settle);
+    noteGuesses(words.keySet());
     if (!holders.isEmpty()) {
       encoding.script.remark(
           Script.Section.STRINGS, "A string is its place in a sorted list of words.");
@@ -207,6 +209,40 @@ final class Lexicons {
           "strings from a dictionary of the literals, their patterns' matches and spare words");
     }
     declarations.forEach(Runnable::run);
+  }
+
+  /** Where a string that is missing from a dictionary might have made the difference. */
+  private void noteGuesses(Set<Lexicon> lexicons) {
+    for (Mapping mapping : mappings) {
+      Lexicon source = mapping.source();
+      boolean shaped = source.isOrdered() || !source.patterns().isEmpty();
+      if (source.type().kind() == SqlType.Kind.TEXT
+          && mapping
+              .result()
+              .lexicon()
+              .filter(result -> shaped || result.isOrdered())
+              .isPresent()) {
+        encoding.guesses.add(
+            "a function of a string was tried only on the strings of a dictionary");
+      }
+    }
+    boolean compares = encoding.request.goals().stream().anyMatch(Goal::comparesResults);
+    for (Lexicon lexicon : compares ? lexicons : Set.<Lexicon>of()) {
+      boolean loose =
+          lexicon.type().has(SqlType.Trait.CASE_INSENSITIVE)
+              || lexicon.type().has(SqlType.Trait.IGNORES_TRAILING_SPACES);
+      boolean computed =
+          mappings.stream()
+              .anyMatch(
+                  mapping ->
+                      mapping.result().lexicon().map(Lexicon::root).equals(Optional.of(lexicon)));
+      if (loose
+          && (computed
+              || lexicon.literals().stream().map(lexicon::code).distinct().count()
+                  < lexicon.literals().size())) {
+        encoding.guesses.add("strings that the collation takes as equal were not told apart");
+      }
+    }
   }
 
   /** The literals, a plain word for each cell, and strings for each pattern and each gap. */
@@ -232,13 +268,20 @@ final class Lexicons {
               ? constant.value()
               : Datum.NULL);
     }
+    int slots =
+        own.stream().mapToInt(holder -> encoding.tables.slots(holder.table())).max().orElse(0);
     if (lexicon.type().kind() == SqlType.Kind.TEXT) {
       own.stream()
           .mapToInt(Holder::length)
           .distinct()
           .forEach(
               length ->
-                  addWitnesses(words, lexicon, fixed, length, Math.min(cells, MOST_IN_A_GAP)));
+                  addWitnesses(
+                      words,
+                      lexicon,
+                      fixed,
+                      length,
+                      Math.min(cells, Math.max(MOST_IN_A_GAP, slots))));
     }
     if (words.isEmpty()) {
       words.add("");

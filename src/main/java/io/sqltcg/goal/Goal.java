@@ -10,6 +10,12 @@ public sealed interface Goal {
   /** The queries that the statement is about. */
   List<Plan> queries();
 
+  /** Whether this or a part of it is about the values in two results. */
+  default boolean comparesResults() {
+    return this instanceof Differ
+        || (this instanceof All all && all.goals().stream().anyMatch(Goal::comparesResults));
+  }
+
   static Goal returnsRow(Plan query) {
     return new Returns(query, 1);
   }

@@ -27,7 +27,7 @@ final class Growth {
   Growth(Goal goal, int maxRows) {
     this.demand = Demand.of(goal);
     this.maxRows = maxRows;
-    this.seeksDifference = goal instanceof Goal.Differ;
+    this.seeksDifference = goal.comparesResults();
   }
 
   /**

@@ -27,6 +27,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Views of each kind get the fewest rows, and empty ones say why. */
 class GeneratorTest {
@@ -160,6 +161,17 @@ class GeneratorTest {
                     "SELECT id FROM keeper WHERE REPLACE(REPLACE(name, 'a', 'bc'), 'cb', 'd') = 'bddc'")
                 .status())
         .isNotEqualTo(Verdict.Status.EMPTY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT id FROM keeper WHERE LOWER(name) LIKE 'ab%' AND name LIKE '%Z' AND name LIKE '_B%'",
+        "SELECT id FROM keeper WHERE UPPER(name) = UPPER(email) AND name <> email",
+        "SELECT 1 FROM keeper WHERE email LIKE 'a%' HAVING COUNT(email) > 9"
+      })
+  void aSmallDictionaryMakesNoViewEmpty(String query) {
+    assertThat(generate(query).status()).isNotEqualTo(Verdict.Status.EMPTY);
   }
 
   @Test
