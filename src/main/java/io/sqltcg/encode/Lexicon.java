@@ -23,6 +23,7 @@ final class Lexicon {
   private final Set<String> literals = new LinkedHashSet<>();
   private final Set<TextPattern> patterns = new LinkedHashSet<>();
   private boolean ordered;
+  private boolean open;
   private Comparator<String> settledOrder = Comparator.naturalOrder();
   private Lexicon parent = this;
   private List<String> words = List.of();
@@ -50,6 +51,7 @@ final class Lexicon {
       kept.literals.addAll(merged.literals);
       kept.patterns.addAll(merged.patterns);
       kept.ordered |= merged.ordered;
+      kept.open |= merged.open;
     }
     return kept;
   }
@@ -57,6 +59,15 @@ final class Lexicon {
   /** Notes that values are compared by order, and so need room between the literals. */
   void needsOrder() {
     root().ordered = true;
+  }
+
+  /** Notes that a value may be any string at all, and not only one that a column can hold. */
+  void open() {
+    root().open = true;
+  }
+
+  boolean isOpen() {
+    return root().open;
   }
 
   boolean isOrdered() {

@@ -283,6 +283,9 @@ final class Lexicons {
                       length,
                       Math.min(cells, Math.max(MOST_IN_A_GAP, slots))));
     }
+    if (lexicon.isOpen() && lexicon.type().kind() == SqlType.Kind.TEXT) {
+      addWitnesses(words, lexicon, fixed, UNLIMITED_LENGTH, MOST_IN_A_GAP);
+    }
     if (words.isEmpty()) {
       words.add("");
     }

@@ -58,6 +58,7 @@ final class OpenFunction {
     this.hint = hint;
     this.template = template;
     this.result = result;
+    result.lexicon().ifPresent(Lexicon::open);
     this.parameters = arguments.stream().map(Operand::coding).toList();
     this.nulls = nulls;
     this.computable = computable;
