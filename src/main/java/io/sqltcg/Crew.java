@@ -82,7 +82,7 @@ final class Crew<T extends AutoCloseable> {
       try {
         return task.done.get(WATCH_MILLISECONDS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException notYet) {
-        for (Task<R> other : running) {
+        for (Task<R> other : List.copyOf(running)) {
           if (other.stopIfLate()) {
             running.remove(other);
             hire(waiting, running);
