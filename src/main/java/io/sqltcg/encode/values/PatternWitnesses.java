@@ -2,6 +2,7 @@ package io.sqltcg.encode.values;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,10 +69,15 @@ final class PatternWitnesses {
             }
             return tidy.size() == copies;
           });
-      Stream.of(tidy.stream().limit(1).flatMap(this::dressed), tidy.stream(), untidy.stream())
-          .flatMap(Function.identity())
-          .filter(text -> text.length() <= maxLength && mixOf(text, own).equals(mix))
-          .anyMatch(this::keep);
+      Iterator<String> candidates =
+          Stream.of(tidy.stream().limit(1).flatMap(this::dressed), tidy.stream(), untidy.stream())
+              .flatMap(Function.identity())
+              .iterator();
+      boolean enough = false;
+      while (!enough && candidates.hasNext()) {
+        String text = candidates.next();
+        enough = mixOf(text, own).equals(mix) && keep(text);
+      }
     }
   }
 
