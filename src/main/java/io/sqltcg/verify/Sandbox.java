@@ -22,7 +22,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -151,7 +151,7 @@ public final class Sandbox implements Calculator, AutoCloseable {
     if (query.missingKey().isPresent() && !Bags.same(rows, otherRows)) {
       throw query.missingKey().get();
     }
-    return new Result.Rows(rows.fields(), rows.rows(), unsettled(rows, otherRows, query.chosen()));
+    return new Result.Rows(rows.fields(), rows.rows(), unsettled(rows, otherRows, query.tied()));
   }
 
   /**
@@ -230,25 +230,24 @@ public final class Sandbox implements Calculator, AutoCloseable {
                     plan.span(), "H2 cannot run the query: " + Session.reason(failure)));
   }
 
-  /** The columns to leave out so that two results agree: as few as can be told to be at fault. */
-  private static Set<Integer> unsettled(
-      Result.Rows first, Result.Rows second, Set<Integer> chosen) {
-    Set<Integer> unchecked = new HashSet<>(first.unchecked());
+  /**
+   * The columns to leave out of two results. Once a tie shows, all that hang on ties are among
+   * them, since the first and the last of the tied rows may agree where one between them does not.
+   */
+  private static Set<Integer> unsettled(Result.Rows first, Result.Rows second, Set<Integer> tied) {
     if (Bags.compare(first, second).isEmpty()) {
-      return unchecked;
+      return first.unchecked();
     }
-    List<Integer> all = IntStream.range(0, first.fields().size()).boxed().toList();
+    Set<Integer> all =
+        IntStream.range(0, first.fields().size()).boxed().collect(Collectors.toSet());
+    Set<Integer> unchecked = new HashSet<>(first.unchecked());
+    unchecked.addAll(tied);
     for (int column : all) {
       if (!Bags.compare(only(first, column), only(second, column), Set.of()).isEmpty()) {
         unchecked.add(column);
       }
     }
-    for (Collection<Integer> suspects : List.of(chosen, all)) {
-      if (!Bags.compare(first.rows(), second.rows(), unchecked).isEmpty()) {
-        unchecked.addAll(suspects);
-      }
-    }
-    return unchecked;
+    return Bags.compare(first.rows(), second.rows(), unchecked).isEmpty() ? unchecked : all;
   }
 
   private static List<List<Datum>> only(Result.Rows result, int column) {

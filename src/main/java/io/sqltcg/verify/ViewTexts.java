@@ -35,6 +35,9 @@ final class ViewTexts {
 
   private static final int MOST_VIEWS = 4_000;
 
+  /** H2 takes longer to order the joins of more tables than all the rest of a case takes. */
+  private static final int MOST_TABLES = 12;
+
   private final Session session;
   private final Tables tables;
   private final Dialect dialect;
@@ -135,6 +138,9 @@ final class ViewTexts {
   private boolean provideNames(Plan plan, Span query) {
     List<Plan> relations = new ArrayList<>();
     Trees.visit(plan, relations::add, scalar -> {});
+    if (relations.stream().filter(Plan.Scan.class::isInstance).count() > MOST_TABLES) {
+      return false;
+    }
     for (Plan relation : relations) {
       boolean named = isInside(relation.span(), query);
       if (relation instanceof Plan.Recursion loop && !loop.all()) {

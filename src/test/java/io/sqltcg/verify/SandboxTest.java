@@ -1,6 +1,5 @@
 package io.sqltcg.verify;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -183,6 +182,19 @@ class SandboxTest {
     assertThat(((Result.Rows) sandbox.run(plan(query))).unchecked()).isEmpty();
     load("INSERT INTO t VALUES (1, 1, 'a'), (2, 1, 'b')");
     assertThat(((Result.Rows) sandbox.run(plan(query))).unchecked()).containsExactly(1);
+  }
+
+  @Test
+  void seesATieWhoseFirstAndLastRowsAgree() {
+    load("INSERT INTO t VALUES (1, 1, 'a'), (2, 1, 'b'), (3, 1, 'a')");
+    for (String query :
+        List.of(
+            "SELECT n, word, id FROM t ORDER BY n LIMIT 1",
+            "SELECT id, first_value(word) OVER (ORDER BY n) FROM t")) {
+      assertThat(((Result.Rows) sandbox.run(plan(query))).unchecked())
+          .contains(1)
+          .doesNotContain(0);
+    }
   }
 
   @Test

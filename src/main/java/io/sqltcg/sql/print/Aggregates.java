@@ -24,7 +24,7 @@ record Aggregates(Printing printing, Expressions expressions) {
   /** A grouping key's value. H2 finds only plain columns again in a grouped select list. */
   Sql key(Sql value, Collation collation) {
     if (collation.isLoose()) {
-      return first(value, printing.tieBreakers(List.of(value)), Sql.of("")).with(Mark.CHOSEN);
+      return first(value, printing.tieBreakers(List.of(value)), Sql.of(""));
     }
     return PLAIN_COLUMN.matcher(value.text()).matches() ? value : Sql.format("MIN({0})", value);
   }
@@ -57,7 +57,7 @@ record Aggregates(Printing printing, Expressions expressions) {
       case BOOL_AND -> Sql.format("MIN({0}){1}", value, suffix);
       case BOOL_OR -> Sql.format("MAX({0}){1}", value, suffix);
       case MIN, MAX -> extreme(call, value, conditions, over);
-      default -> first(value, settled(call, List.of(value)), suffix).with(Mark.CHOSEN);
+      default -> first(value, settled(call, List.of(value)), suffix);
     };
   }
 
@@ -92,7 +92,7 @@ record Aggregates(Printing printing, Expressions expressions) {
     List<Ordering> order = new ArrayList<>();
     order.add(new Ordering(collation.orderKey(value), call.kind() == Aggregation.Kind.MAX, false));
     order.addAll(printing.tieBreakers(List.of(value)));
-    return first(value, order, suffix).with(Mark.CHOSEN);
+    return first(value, order, suffix);
   }
 
   private Sql other(Aggregation call, Routine routine, Sql suffix) {
@@ -114,7 +114,7 @@ record Aggregates(Printing printing, Expressions expressions) {
     if (call.type().kind() == SqlType.Kind.ARRAY) {
       value = Sql.format("SQLTCG_ARRAY_TEXT({0})", value.cast("VARCHAR ARRAY"));
     }
-    value = ordered ? value.with(Mark.CHOSEN) : value;
+
     // H2's DISTINCT keeps values apart that the collation takes for equal.
     value = call.distinct() && loose ? value.with(Mark.INEXACT) : value;
     return Conversions.result(value, call.type());

@@ -13,7 +13,7 @@ import java.util.Set;
  * @param tables the tables that they read
  * @param ordered whether the plan gives its rows in an order
  * @param unchecked the columns that H2 cannot compute as the user's engine would
- * @param chosen the columns that may hang on an order or a row which SQL leaves open
+ * @param tied the columns that may hang on how ties fall under a LIMIT or in a window
  * @param chooses whether anything was left open, so that the reversed query may give other rows
  * @param missingOutput why some column is NULL in place of its value
  * @param missingKey why a grouping key was guessed; the rows are right only if the reversed query
@@ -24,7 +24,7 @@ public record H2Query(
     List<Table> tables,
     boolean ordered,
     Set<Integer> unchecked,
-    Set<Integer> chosen,
+    Set<Integer> tied,
     boolean chooses,
     Optional<SqlException> missingOutput,
     Optional<SqlException> missingKey) {

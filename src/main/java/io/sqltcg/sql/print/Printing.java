@@ -92,7 +92,7 @@ final class Printing {
         List.copyOf(tables),
         ordered,
         positions(outputs, value -> value.isMissing() || value.has(Sql.Mark.INEXACT)),
-        positions(outputs, value -> value.has(Sql.Mark.CHOSEN)),
+        positions(outputs, value -> value.has(Sql.Mark.TIED)),
         chooses,
         outputs.stream().map(Sql::gap).filter(Objects::nonNull).findFirst(),
         Optional.ofNullable(unknownKey));

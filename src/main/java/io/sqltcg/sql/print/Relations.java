@@ -210,8 +210,11 @@ final class Relations {
     }
     if (order.cuts()) {
       select.bindings().keySet().retainAll(needed);
+      List<Sql> sorted = keys.stream().map(Ordering::value).toList();
       keys.addAll(printing.tieBreakers(select.bindings().values()));
-      select.bindings().replaceAll((field, value) -> value.with(Sql.Mark.CHOSEN));
+      select
+          .bindings()
+          .replaceAll((field, value) -> sorted.contains(value) ? value : value.with(Sql.Mark.TIED));
       select.cut(order.offset(), order.limit());
     }
     return select.orderBy(keys);

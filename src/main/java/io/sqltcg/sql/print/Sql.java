@@ -26,8 +26,8 @@ record Sql(String text, Set<Mark> marks, @Nullable SqlException gap) {
     FALLIBLE,
     /** The user's engine may give another value. */
     INEXACT,
-    /** It hangs on an order or a row that SQL leaves open. */
-    CHOSEN
+    /** It hangs on how ties fall under a LIMIT or in a window. */
+    TIED
   }
 
   static Sql of(String text) {

@@ -47,24 +47,26 @@ record Windows(Printing printing, Expressions expressions, List<Sql> row) {
 
   private Sql positional(WindowCall call, List<Sql> arguments) {
     return Sql.format(
-            call.kind() + "({0}){1}", Sql.join(", ", arguments), over(call, settled(call), ""))
-        .with(Mark.CHOSEN);
+            call.kind() + "({0}){1}",
+            Sql.join(", ", arguments),
+            over(call, settled(call, arguments), ""))
+        .with(Mark.TIED);
   }
 
   /** Ties cannot be broken in the window's own order, since they also make up its frame. */
   private Sql valueInFrame(WindowCall call, SqlType type) {
     Sql value = expressions.print(call.arguments().get(0), type);
-    List<Ordering> order = settled(call);
+    List<Ordering> order = settled(call, List.of(value));
     if (call.kind() == WindowCall.Kind.LAST_VALUE) {
       order = order.stream().map(Ordering::reversed).toList();
     }
     if (call.kind() != WindowCall.Kind.NTH_VALUE) {
-      return Aggregates.first(value, order, framed(call)).with(Mark.CHOSEN);
+      return Aggregates.first(value, order, framed(call)).with(Mark.TIED);
     }
     return Sql.format(
             "CASE WHEN COUNT(*){2} >= {3} THEN (ARRAY_AGG({0}{1}){2})[{3}] END",
             value, Ordering.clause(order), framed(call), expressions.print(call.arguments().get(1)))
-        .with(Mark.CHOSEN);
+        .with(Mark.TIED);
   }
 
   private Sql framed(WindowCall call) {
@@ -80,7 +82,7 @@ record Windows(Printing printing, Expressions expressions, List<Sql> row) {
             + " AND "
             + bound(frame.end(), "FOLLOWING");
     if (frame.unit() == Unit.ROWS) {
-      return over(call, settled(call), bounds).with(Mark.CHOSEN);
+      return over(call, settled(call, List.of()), bounds).with(Mark.TIED);
     }
     List<Ordering> order = new ArrayList<>(order(call));
     boolean measures =
@@ -115,8 +117,12 @@ record Windows(Printing printing, Expressions expressions, List<Sql> row) {
     return expressions.order(call.order());
   }
 
-  private List<Ordering> settled(WindowCall call) {
+  /**
+   * The call's order, with ties broken first by its own values, so that it meets their extremes.
+   */
+  private List<Ordering> settled(WindowCall call, List<Sql> values) {
     List<Ordering> order = new ArrayList<>(order(call));
+    order.addAll(printing.tieBreakers(values));
     order.addAll(printing.tieBreakers(row));
     return order;
   }
