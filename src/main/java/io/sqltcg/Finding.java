@@ -7,9 +7,20 @@ import java.util.Optional;
  *
  * @param rule the rule's name, such as {@code not-in-null}
  * @param witness the name of the view's case that shows it, if the rule has witnesses
+ * @param subject what tells it from the view's other findings of this rule, wherever its line moves
  */
 public record Finding(
-    String rule, Level level, String message, Place place, Optional<String> witness) {
+    String rule,
+    Level level,
+    String message,
+    Place place,
+    Optional<String> witness,
+    String subject) {
+  /** A finding about a view as a whole. */
+  public Finding(String rule, Level level, String message, Place place, Optional<String> witness) {
+    this(rule, level, message, place, witness, "");
+  }
+
   /** How sure it is that the view's author wants to change something. */
   public enum Level {
     WARNING,

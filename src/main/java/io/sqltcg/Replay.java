@@ -69,7 +69,7 @@ final class Replay {
     }
   }
 
-  private Dataset dataset(View view, ViewCase viewCase) {
+  Dataset dataset(View view, ViewCase viewCase) {
     Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
     for (TableRows saved : viewCase.tables()) {
       Table table = library.schema().table(saved.name());

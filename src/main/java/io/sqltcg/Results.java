@@ -170,13 +170,14 @@ final class Results {
         Optional.of(target.span()).filter(Span::isKnown).map(Results::place));
   }
 
-  private static Finding finding(Verdict.Finding finding, View view) {
+  static Finding finding(Verdict.Finding finding, View view) {
     return new Finding(
         finding.rule(),
         finding.error() ? Finding.Level.ERROR : Finding.Level.WARNING,
         finding.message(),
         place(finding.span().isKnown() ? finding.span() : view.span()),
-        finding.witness());
+        finding.witness(),
+        finding.subject());
   }
 
   static SqltcgException mistake(SqlException cause) {

@@ -135,6 +135,12 @@ public final class Sqltcg {
     return inquiry().ask(new Comparisons(library, order).since(base.library, views));
   }
 
+  /** Looks for hazards and for counterexamples to assertions, and replays saved cases. */
+  public Report check(Selection views, CheckRequest request) {
+    return inquiry()
+        .ask(Mistakes.reported(() -> new Checking(library, options, views, request).questions()));
+  }
+
   /**
    * The MiniZinc* model that gives a view's case.
    *

@@ -44,6 +44,7 @@ public final class Main {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("generate", GenerateCommand::new);
     commands.put("diff", DiffCommand::new);
+    commands.put("check", CheckCommand::new);
     commands.put("model", ModelCommand::new);
     commands.put("translate", TranslateCommand::new);
     commands.put("solve", SolveCommand::new);

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -53,12 +54,22 @@ final class OutputOptions {
 
   /** Writes the report, and gives the exit code. */
   int deliver(Report report, Sqltcg schema, Messages messages) {
+    return deliver(report, schema, messages, Optional.empty());
+  }
+
+  /** The same for a command with a text of its own, which is printed unless a format is named. */
+  int deliver(
+      Report report, Sqltcg schema, Messages messages, Optional<Function<Report, String>> text) {
     PrintWriter out = spec.commandLine().getOut();
     if (folder.isPresent()) {
       save(report, schema, new CaseFolder(folder.get()), messages);
     }
-    boolean printed = folder.isEmpty() || format == Format.JSON;
-    if (printed) {
+    boolean plain =
+        text.isPresent() && !spec.commandLine().getParseResult().hasMatchedOption("--format");
+    boolean printed = !plain && (folder.isEmpty() || format == Format.JSON);
+    if (plain) {
+      out.print(text.get().apply(report));
+    } else if (printed) {
       Export export = format.export(report, schema::inputs);
       export.warnings().forEach(messages::warning);
       out.print(export.text());

@@ -124,6 +124,9 @@ final class Encoder {
               .map(Hazard::occurs)
               .toList());
     }
+    if (goal instanceof Goal.MayReturn) {
+      return Zinc.and(rows.any(), runs(rows, true));
+    }
     Expr enough =
         goal instanceof Goal.Returns returns ? atLeast(rows, returns.rows()) : Zinc.not(rows.any());
     return Zinc.and(enough, runs(rows, false));

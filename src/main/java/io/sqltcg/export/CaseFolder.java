@@ -7,6 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -67,6 +68,15 @@ public final class CaseFolder {
       throw AtomicFiles.failure("write", folder, e);
     }
     return folder;
+  }
+
+  /** Puts other cases into a file that {@link #read} gave. */
+  void replace(Path file, SavedCases cases) {
+    requireOurs(
+        Objects.requireNonNull(file.getParent()),
+        SavedCases.FILE_NAME,
+        Set.of(SavedCases.FILE_NAME));
+    AtomicFiles.write(file, cases.toJson());
   }
 
   /** The saved cases of all views, under the paths of their files and in the order of those. */

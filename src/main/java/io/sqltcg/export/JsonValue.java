@@ -134,6 +134,19 @@ final class JsonValue {
     return optional(name).orElseThrow(() -> mistake("\"" + name + "\" is missing"));
   }
 
+  /** Refuses a document that a later version of the format wrote. */
+  void requireVersion(int latest) {
+    JsonValue version = required("formatVersion");
+    if (!(version.scalar() instanceof BigDecimal number)
+        || number.scale() != 0
+        || number.signum() <= 0) {
+      throw version.mistake("formatVersion must be a positive whole number");
+    } else if (number.compareTo(BigDecimal.valueOf(latest)) > 0) {
+      throw version.mistake(
+          "formatVersion " + number + " is newer than this sqltcg, which reads up to " + latest);
+    }
+  }
+
   /** Refuses any other member, since a misspelt one would be passed over in silence. */
   void allowOnly(String... names) {
     members()

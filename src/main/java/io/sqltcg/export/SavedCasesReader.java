@@ -4,7 +4,6 @@ import io.sqltcg.Row;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.JDBCType;
 import java.time.LocalDateTime;
@@ -28,27 +27,13 @@ final class SavedCasesReader {
 
   SavedCases read() {
     JsonValue document = JsonValue.read(file);
-    requireKnown(document.required("formatVersion"));
+    document.requireVersion(SavedCases.FORMAT_VERSION);
     document.allowOnly("formatVersion", "dialect", "view", "now", "cases");
     return new SavedCases(
         document.required("view").text(),
         document.required("dialect").text(),
         document.optional("now").map(SavedCasesReader::clock),
         document.required("cases").items().stream().map(this::viewCase).toList());
-  }
-
-  private static void requireKnown(JsonValue version) {
-    if (!(version.scalar() instanceof BigDecimal number)
-        || number.scale() != 0
-        || number.signum() <= 0) {
-      throw version.mistake("formatVersion must be a positive whole number");
-    } else if (number.compareTo(BigDecimal.valueOf(SavedCases.FORMAT_VERSION)) > 0) {
-      throw version.mistake(
-          "formatVersion "
-              + number
-              + " is newer than this sqltcg, which reads up to "
-              + SavedCases.FORMAT_VERSION);
-    }
   }
 
   private static LocalDateTime clock(JsonValue now) {

@@ -84,7 +84,7 @@ final class SqlExporter implements Exporter {
     lines.addAll(
         viewCase
             .expectedOther()
-            .map(other -> comparison(view, viewCase.expected(), other))
+            .map(other -> comparison(view, viewCase, other))
             .orElseGet(() -> TextTable.of(viewCase.expected())));
     return block.add(comment(lines)).toString();
   }
@@ -100,7 +100,11 @@ final class SqlExporter implements Exporter {
     return lines;
   }
 
-  private static List<String> comparison(ViewResult view, ViewOutput first, ViewOutput second) {
+  private static List<String> comparison(ViewResult view, ViewCase viewCase, ViewOutput second) {
+    ViewOutput first = viewCase.expected();
+    if (view.other().isEmpty()) {
+      return TextTable.sideBySide("the view", first, Findings.contrast(view, viewCase), second);
+    }
     String otherName = view.other().map(ViewSource::name).orElse(view.view());
     return otherName.equals(view.view())
         ? TextTable.sideBySide("now", first, "in the base", second)

@@ -1,5 +1,6 @@
 package io.sqltcg.export;
 
+import io.sqltcg.Finding;
 import io.sqltcg.GoalResult;
 import io.sqltcg.Report;
 import io.sqltcg.ViewResult;
@@ -7,6 +8,7 @@ import io.sqltcg.ViewSource;
 import io.sqltcg.ViewStatus;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -26,6 +28,10 @@ public final class Summaries {
             view.status() == ViewStatus.GENERATED
                 ? count(view.cases().size(), "case")
                 : view.status().id());
+    for (Finding.Level level : List.of(Finding.Level.ERROR, Finding.Level.WARNING)) {
+      int found = (int) view.findings().stream().filter(each -> each.level() == level).count();
+      line.append(found == 0 ? "" : ", " + count(found, level.name().toLowerCase(Locale.ROOT)));
+    }
     if (!view.goals().isEmpty()) {
       line.append(", ").append(scores(view.goals()));
     }

@@ -32,6 +32,17 @@ public sealed interface Goal {
     }
   }
 
+  /**
+   * The query returns a row for some way of breaking its ties. Where H2 has ties to break, it
+   * confirms only that the query runs.
+   */
+  record MayReturn(Plan query) implements Goal {
+    @Override
+    public List<Plan> queries() {
+      return List.of(query);
+    }
+  }
+
   /** The query returns no row. */
   record ReturnsNothing(Plan query) implements Goal {
     @Override

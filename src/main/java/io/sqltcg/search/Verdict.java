@@ -51,9 +51,20 @@ public record Verdict(
    * A fault that {@code check} found.
    *
    * @param witness the name of the case that shows it
+   * @param subject what tells it from the view's other findings of this rule
    */
   public record Finding(
-      String rule, boolean error, String message, Span span, Optional<String> witness) {}
+      String rule,
+      boolean error,
+      String message,
+      Span span,
+      Optional<String> witness,
+      String subject) {
+    public Finding(
+        String rule, boolean error, String message, Span span, Optional<String> witness) {
+      this(rule, error, message, span, witness, witness.orElse(""));
+    }
+  }
 
   public static Verdict of(Status status, String reason, List<Case> cases) {
     return new Verdict(status, reason, cases, List.of(), List.of(), List.of());

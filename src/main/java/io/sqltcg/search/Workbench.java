@@ -176,6 +176,8 @@ public final class Workbench implements AutoCloseable {
           && fails.site().map(site -> failure.cause() == causeAt(site)).orElse(true);
     } else if (!(result instanceof Result.Rows rows)) {
       return false;
+    } else if (goal instanceof Goal.MayReturn may) {
+      return !rows.rows().isEmpty() || sandbox().hasChoice(may.query());
     } else if (goal instanceof Goal.Differ differ) {
       return run(differ.right()) instanceof Result.Rows other
           && (differ.allowTies() || !Bags.same(rows, other));

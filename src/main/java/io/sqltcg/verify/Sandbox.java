@@ -126,6 +126,11 @@ public final class Sandbox implements Calculator, AutoCloseable {
     return print(plan).unchecked();
   }
 
+  /** Whether SQL leaves an order or a row of the plan open, so that H2's is one of several. */
+  public boolean hasChoice(Plan plan) {
+    return print(plan).chooses();
+  }
+
   /** Whether the plan runs without an error on the loaded rows, and returns a row. */
   public boolean returnsRow(Plan plan) {
     H2Query query = print(plan);

@@ -1,0 +1,138 @@
+package io.sqltcg.cli;
+
+import io.sqltcg.CheckRequest;
+import io.sqltcg.Finding;
+import io.sqltcg.Report;
+import io.sqltcg.Selection;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.export.Baseline;
+import io.sqltcg.export.Findings;
+import io.sqltcg.export.SavedSuites;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code sqltcg check}. */
+@Command(
+    name = "check",
+    description = "Find hazards and broken assertions in views, and replay saved cases.",
+    footer = {
+      "",
+      "Examples:",
+      "  sqltcg check schema.sql --fail-on warning",
+      "  sqltcg check schema.sql order_totals --assert 'unique (order_id)'",
+      "  sqltcg check db/migration --baseline known.json --update",
+      "  sqltcg check schema.sql --cases cases --only saved-case"
+    })
+final class CheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--assert",
+      paramLabel = "TEXT",
+      description = "Of each view: unique (COLUMNS), not null (COLUMNS) or always CONDITION.")
+  private List<String> assertions = new ArrayList<>();
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "LEVEL",
+      description = "The level at which a view has failed: error (the default) or warning.")
+  private Finding.Level failOn = Finding.Level.ERROR;
+
+  @Option(names = "--disable", paramLabel = "RULE", split = ",", description = "Leave a rule out.")
+  private List<String> disabled = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      paramLabel = "RULE",
+      split = ",",
+      description = "Leave all other rules out.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(names = "--baseline", paramLabel = "FILE", description = "Findings already known.")
+  private Optional<Path> baselineFile = Optional.empty();
+
+  @Option(
+      names = "--cases",
+      paramLabel = "DIR",
+      description = "Also replay the cases that generate --out saved there.")
+  private Optional<Path> caseFolder = Optional.empty();
+
+  @Option(
+      names = "--update",
+      description = "Record the findings in --baseline, and accept the new results of --cases.")
+  private boolean update;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ViewOptions views = new ViewOptions();
+
+  @Override
+  public Integer call() {
+    if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
+      throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
+    }
+    CheckRequest request = request();
+    Selection selection = views.selection();
+    Baseline baseline =
+        baselineFile
+            .filter(file -> !update || Files.exists(file))
+            .map(Baseline::read)
+            .orElseGet(Baseline::empty);
+    boolean recording = update && baselineFile.isPresent();
+    request = request.excusing(recording ? baseline::record : baseline::contains);
+    Sqltcg schema = views.input().read();
+    Messages messages = views.input().messages();
+    output.check(schema);
+    if (caseFolder.isPresent()) {
+      request =
+          saved(new SavedSuites(caseFolder.get(), schema), selection, messages).addTo(request);
+    }
+    Report report = schema.check(selection, request);
+    if (recording) {
+      int count = baseline.write(baselineFile.get(), report, request.enabled());
+      messages.note("findings recorded in " + baselineFile.get() + ": " + count);
+    }
+    return output.deliver(report, schema, messages, Optional.of(Findings::of));
+  }
+
+  private CheckRequest request() {
+    CheckRequest request = CheckRequest.defaults().failingOn(failOn);
+    try {
+      for (String rule : disabled) {
+        request = request.disabling(rule);
+      }
+      request = only.isEmpty() ? request : request.only(only.toArray(String[]::new));
+    } catch (IllegalArgumentException unknown) {
+      throw new ParameterException(spec.commandLine(), unknown.getMessage(), unknown);
+    }
+    for (String assertion : assertions) {
+      request = request.asserting(assertion);
+    }
+    return request;
+  }
+
+  private SavedSuites saved(SavedSuites suites, Selection selection, Messages messages) {
+    List<String> bare = suites.withoutCases(selection);
+    if (!bare.isEmpty()) {
+      messages.warning("views without saved cases: " + String.join(", ", bare));
+    }
+    if (!suites.withoutView().isEmpty()) {
+      messages.warning("saved cases without a view: " + String.join(", ", suites.withoutView()));
+    }
+    List<Path> changed = update ? suites.update(selection) : List.of();
+    changed.forEach(file -> messages.note("updated " + file));
+    if (!changed.isEmpty()) {
+      messages.warning("the exported files beside the updated cases still hold the old results");
+    }
+    return suites;
+  }
+}

@@ -1,0 +1,35 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.ExpressionSite;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Scalar;
+import java.util.List;
+
+/** A divisor that can be zero, in a dialect in which that is an error. */
+final class DivisionByZero implements Hazard {
+  @Override
+  public Rule rule() {
+    return Rule.DIVISION_BY_ZERO;
+  }
+
+  @Override
+  public List<Suspicion> at(Site site, Subject subject) {
+    if (!(site instanceof ExpressionSite place
+        && place.node() instanceof Scalar.Arithmetic division
+        && Probes.mayDivideByZero(division))) {
+      return List.of();
+    }
+    Scalar divisor = division.right();
+    String message =
+        "the view fails when the divisor "
+            + Words.of(divisor)
+            + " is 0. Write "
+            + Words.quote("NULLIF(" + Words.text(divisor) + ", 0)")
+            + ", or rule 0 out with a condition or a CHECK";
+    List<Scalar> trigger = List.of(Build.equal(divisor, Scalar.Literal.of(0)));
+    return List.of(
+        Suspicion.shown(rule(), division.span(), message, Probes.failure(place, subject, trigger)));
+  }
+}

@@ -1,0 +1,11 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Site;
+import java.util.List;
+
+/** The way to suspect a view of breaking one rule. */
+interface Hazard {
+  Rule rule();
+
+  List<Suspicion> at(Site site, Subject subject);
+}

@@ -1,0 +1,79 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Sites;
+import io.sqltcg.sql.plan.Definition;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.View;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Lists what a view is to be suspected of. A rule is added here. */
+public final class Hazards {
+  private static final List<Hazard> ALL =
+      List.of(
+          new DivisionByZero(),
+          new SubqueryRows(),
+          new NotInNull(),
+          new OuterJoinFiltered(),
+          new JoinFanOut(),
+          new UnstableOrder(),
+          new DeadCondition());
+
+  private Hazards() {}
+
+  /**
+   * The suspicions, in the order of their rules. In the views that this one reads only failures are
+   * sought, and only if no other check will report them.
+   *
+   * @param checked the columns that H2 can compute
+   * @param read the views that this one reads, each with whether it is checked itself
+   * @param pulse called now and then, so that the caller can stop the work
+   */
+  public static List<Suspicion> of(
+      View view,
+      Set<Rule> rules,
+      List<Field> checked,
+      Map<Definition, Boolean> read,
+      Runnable pulse) {
+    Plan query = view.definition().plan();
+    Set<Object> foreign = nodes(read.keySet().stream());
+    Set<Object> reported =
+        nodes(read.keySet().stream().filter(other -> read.getOrDefault(other, false)));
+    Subject subject = new Subject(query, checked, Sites.of(query, query.fields()));
+    List<Suspicion> found = new ArrayList<>();
+    for (Hazard hazard : ALL.stream().filter(each -> rules.contains(each.rule())).toList()) {
+      Set<Object> skipped = hazard.rule().isFailure() ? reported : foreign;
+      for (Site site : subject.sites()) {
+        pulse.run();
+        if (!skipped.contains(Probes.nodeOf(site))) {
+          found.addAll(hazard.at(site, subject));
+        }
+      }
+    }
+    if (rules.contains(Rule.ALWAYS_EMPTY)) {
+      found.add(
+          Suspicion.unless(
+              Rule.ALWAYS_EMPTY,
+              view.span(),
+              "the view never returns a row",
+              Probes.anyRow(query)));
+    }
+    found.sort(Comparator.comparing(Suspicion::rule));
+    return found;
+  }
+
+  private static Set<Object> nodes(Stream<Definition> views) {
+    Set<Object> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
+    views.forEach(view -> Trees.visit(view.plan(), nodes::add, nodes::add));
+    return nodes;
+  }
+}

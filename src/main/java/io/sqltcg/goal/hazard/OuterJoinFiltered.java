@@ -1,0 +1,101 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.OperatorSite;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** An outer join whose unmatched rows are all removed by a later condition on the other side. */
+final class OuterJoinFiltered implements Hazard {
+  @Override
+  public Rule rule() {
+    return Rule.OUTER_JOIN_FILTERED;
+  }
+
+  @Override
+  public List<Suspicion> at(Site site, Subject subject) {
+    List<Suspicion> found = new ArrayList<>();
+    if (site instanceof OperatorSite place && place.node() instanceof Plan.Join join) {
+      if (join.kind().keepsLeft()) {
+        side(place, join, join.left(), join.right(), subject).ifPresent(found::add);
+      }
+      if (join.kind().keepsRight()) {
+        side(place, join, join.right(), join.left(), subject).ifPresent(found::add);
+      }
+    }
+    return found;
+  }
+
+  private Optional<Suspicion> side(
+      OperatorSite site, Plan.Join join, Plan kept, Plan padded, Subject subject) {
+    List<Scalar> later =
+        site.later().stream().flatMap(all -> Trees.conjuncts(all).stream()).toList();
+    List<Scalar> tests =
+        later.stream().filter(test -> Facts.readsAny(test, padded.fields())).toList();
+    Optional<Scalar> strict =
+        tests.stream().filter(test -> Facts.rejectsNulls(test, padded.fields())).findFirst();
+    List<Scalar> blamed = strict.map(List::of).orElseGet(() -> over(join, tests));
+    if (blamed.isEmpty() || (strict.isEmpty() && Probes.isInRecursion(site, subject))) {
+      return Optional.empty();
+    }
+    Plan unmatched =
+        Build.where(
+            kept,
+            Build.with(
+                over(kept, later), Build.not(Build.exists(Build.where(padded, join.condition())))));
+    Plan survivors =
+        Build.where(
+            new Plan.Join(
+                Plan.Join.Kind.LEFT,
+                kept,
+                padded,
+                Build.not(Scalar.Literal.TRUE),
+                join.lateral(),
+                Span.NONE),
+            blamed);
+    return Optional.of(
+        new Suspicion(
+            rule(),
+            blamed.get(0).span().isKnown() ? blamed.get(0).span() : join.span(),
+            message(join, padded, blamed, subject),
+            strict.isPresent()
+                ? Optional.empty()
+                : Optional.of(Probes.anyRow(site.around().closed(survivors))),
+            Optional.empty(),
+            Optional.of(Suspicion.Witness.of(Probes.sureRow(site.around().closed(unmatched))))));
+  }
+
+  /** The conditions that can be told from these rows alone. */
+  private static List<Scalar> over(Plan rows, List<Scalar> tests) {
+    return tests.stream()
+        .filter(test -> !Facts.isCorrelated(Build.where(rows, test)) && !Probes.mayFail(test))
+        .toList();
+  }
+
+  private static String message(Plan.Join join, Plan padded, List<Scalar> blamed, Subject subject) {
+    boolean inJoin =
+        subject.sites().stream()
+            .anyMatch(
+                site ->
+                    site instanceof OperatorSite operator
+                        && operator.node() instanceof Plan.Join other
+                        && Trees.conjuncts(other.condition()).contains(blamed.get(0)));
+    return blamed.stream().map(Words::of).collect(Collectors.joining(" with "))
+        + " removes every row that the "
+        + join.kind()
+        + " JOIN keeps without a match in "
+        + Probes.name(padded)
+        + ". To keep those rows, "
+        + (inJoin ? "make this an outer join too" : "move the condition into that join's ON")
+        + "; if they should go, write an inner join there";
+  }
+}

@@ -1,0 +1,52 @@
+package io.sqltcg.goal.hazard;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The rules of a check, in the order in which they are tried. */
+public enum Rule {
+  SAVED_CASE(true),
+  ASSERTION(true),
+  DIVISION_BY_ZERO(true),
+  SUBQUERY_ROWS(true),
+  ALWAYS_EMPTY(true),
+  NOT_IN_NULL(false),
+  OUTER_JOIN_FILTERED(false),
+  JOIN_FAN_OUT(false),
+  UNSTABLE_ORDER(false),
+  DEAD_CONDITION(false);
+
+  private final boolean error;
+
+  Rule(boolean error) {
+    this.error = error;
+  }
+
+  /** The name in flags, directives and reports. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean isError() {
+    return error;
+  }
+
+  /** Whether its witnesses are rows on which the view raises an error. */
+  public boolean isFailure() {
+    return this == DIVISION_BY_ZERO || this == SUBQUERY_ROWS;
+  }
+
+  public static Optional<Rule> named(String id) {
+    return Stream.of(values()).filter(rule -> rule.id().equalsIgnoreCase(id)).findFirst();
+  }
+
+  /** What to tell a user who gave a name that no rule has. */
+  public static String unknown(String id) {
+    return "there is no rule '"
+        + id
+        + "'; the rules are "
+        + Stream.of(values()).map(Rule::id).collect(Collectors.joining(", "));
+  }
+}

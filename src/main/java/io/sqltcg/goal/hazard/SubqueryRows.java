@@ -1,0 +1,36 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.ExpressionSite;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Scalar;
+import java.util.List;
+
+/** A subquery that stands for one value, but can return several rows. */
+final class SubqueryRows implements Hazard {
+  @Override
+  public Rule rule() {
+    return Rule.SUBQUERY_ROWS;
+  }
+
+  @Override
+  public List<Suspicion> at(Site site, Subject subject) {
+    if (!(site instanceof ExpressionSite place
+        && place.node() instanceof Scalar.Subquery subquery
+        && !Probes.isSingle(subquery.query()))) {
+      return List.of();
+    }
+    boolean equated =
+        place.parent().map(ExpressionSite::node).orElse(subquery) instanceof Scalar.Comparison test
+            && test.comparator() == Scalar.Comparator.EQUAL;
+    String message =
+        "the view fails when "
+            + Words.of(subquery)
+            + " finds several rows. Add the UNIQUE constraint that it relies on, or "
+            + (equated ? "write IN for =" : "choose one row with an aggregate or a limit");
+    List<Scalar> trigger = List.of(Build.hasSeveralRows(subquery.query()));
+    return List.of(
+        Suspicion.shown(rule(), subquery.span(), message, Probes.failure(place, subject, trigger)));
+  }
+}

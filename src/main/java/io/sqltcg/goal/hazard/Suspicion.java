@@ -1,0 +1,65 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.Goal;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.source.Span;
+import java.util.Optional;
+
+/**
+ * A fault that a view may have, and what would prove it.
+ *
+ * @param span the text to blame
+ * @param message what is wrong and what to do about it, in the view's own words
+ * @param alibi a goal that clears the view if any database meets it
+ * @param premise a goal that clears the view if none does
+ * @param witness the rows to show, without which there is no fault; empty for a fault that lies in
+ *     there being no alibi
+ */
+public record Suspicion(
+    Rule rule,
+    Span span,
+    String message,
+    Optional<Goal> alibi,
+    Optional<Goal> premise,
+    Optional<Witness> witness) {
+
+  /**
+   * The rows that show a fault.
+   *
+   * @param better a stronger goal, whose rows are easier to believe
+   * @param rows the rows a table that the better goal starts with
+   * @param contrast a query whose result is shown beside the view's
+   */
+  public record Witness(Goal goal, Optional<Goal> better, int rows, Optional<Plan> contrast) {
+    static Witness of(Goal goal) {
+      return new Witness(goal, Optional.empty(), 1, Optional.empty());
+    }
+
+    static Witness of(Goal goal, Goal better) {
+      return new Witness(goal, Optional.of(better), 1, Optional.empty());
+    }
+
+    Witness beside(Plan query) {
+      return new Witness(goal, better, rows, Optional.of(query));
+    }
+  }
+
+  static Suspicion shown(Rule rule, Span span, String message, Witness witness) {
+    return new Suspicion(
+        rule, span, message, Optional.empty(), Optional.empty(), Optional.of(witness));
+  }
+
+  static Suspicion unless(Rule rule, Span span, String message, Goal alibi) {
+    return new Suspicion(
+        rule, span, message, Optional.of(alibi), Optional.empty(), Optional.empty());
+  }
+
+  Suspicion provided(Goal goal) {
+    return new Suspicion(rule, span, message, alibi, Optional.of(goal), witness);
+  }
+
+  /** The goal to ask for first, which clears most views. */
+  public Goal opening() {
+    return alibi.or(() -> premise).orElseGet(() -> witness.orElseThrow().goal());
+  }
+}

@@ -1,0 +1,191 @@
+package io.sqltcg.goal.hazard;
+
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.Lineage;
+import io.sqltcg.goal.site.OperatorSite;
+import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Words;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.WindowCall;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * An order with ties that decide what a limit or a window function returns. The proof is two
+ * versions of the view that break those ties in opposite ways, and all others alike.
+ */
+final class UnstableOrder implements Hazard {
+  private static final Set<SqlType.Kind> UNSORTABLE =
+      Set.of(
+          SqlType.Kind.NULL,
+          SqlType.Kind.JSON,
+          SqlType.Kind.XML,
+          SqlType.Kind.ARRAY,
+          SqlType.Kind.OTHER);
+
+  @Override
+  public Rule rule() {
+    return Rule.UNSTABLE_ORDER;
+  }
+
+  @Override
+  public List<Suspicion> at(Site site, Subject subject) {
+    if (!(site instanceof OperatorSite place)) {
+      return List.of();
+    }
+    Lineage lineage = site.region().lineage();
+    List<Suspicion> found = new ArrayList<>();
+    if (place.node() instanceof Plan.Order order
+        && isCut(order)
+        && !breakers(order.input(), lineage, false).isEmpty()
+        && order.keys().stream().noneMatch(key -> isRandom(key.value()))) {
+      String message = message(order.keys(), "which rows the limit keeps");
+      found.add(suspect(place, subject, order, order.span(), values(order.keys()), message));
+    } else if (place.node() instanceof Plan.Window window
+        && !breakers(window.input(), lineage, false).isEmpty()) {
+      Map<List<String>, List<WindowCall>> byWindow = new LinkedHashMap<>();
+      window.calls().stream()
+          .filter(call -> lineage.matters(call.field()) && dependsOnTies(call.value()))
+          .map(Plan.Named::value)
+          .filter(call -> call.order().stream().noneMatch(key -> isRandom(key.value())))
+          .forEach(
+              call ->
+                  byWindow
+                      .computeIfAbsent(
+                          List.of(Probes.list(call.partition()), Probes.list(values(call.order()))),
+                          key -> new ArrayList<>())
+                      .add(call));
+      for (List<WindowCall> calls : byWindow.values()) {
+        WindowCall first = calls.get(0);
+        List<Scalar> keys = new ArrayList<>(first.partition());
+        keys.addAll(values(first.order()));
+        String what =
+            first.span().equals(window.span())
+                ? "which row DISTINCT ON keeps"
+                : "what " + Words.of(first.span()) + " returns";
+        found.add(suspect(place, subject, calls, first.span(), keys, message(first.order(), what)));
+      }
+    }
+    return found;
+  }
+
+  private Suspicion suspect(
+      OperatorSite site,
+      Subject subject,
+      Object blamed,
+      Span span,
+      List<Scalar> keys,
+      String text) {
+    Set<Object> reversed = Collections.newSetFromMap(new IdentityHashMap<>());
+    reversed.addAll(blamed instanceof List<?> calls ? calls : List.of(blamed));
+    Lineage lineage = site.region().lineage();
+    Plan one = settled(subject.query(), lineage, Set.of());
+    Plan other = settled(subject.query(), lineage, reversed);
+    Plan ties = Build.groupsOver(Trees.inputs(site.node()).get(0), keys, 1);
+    return Suspicion.shown(
+            rule(), span, text, Suspicion.Witness.of(subject.differ(one, other)).beside(other))
+        .provided(Probes.anyRow(site.around().closed(ties)));
+  }
+
+  private static String message(List<SortKey> keys, String what) {
+    return keys.isEmpty()
+        ? "there is no order to decide " + what + ". Sort by a unique key"
+        : "rows can tie on "
+            + Probes.list(values(keys))
+            + ", and then chance decides "
+            + what
+            + ". Add a unique key to the ORDER BY";
+  }
+
+  private static List<Scalar> values(List<SortKey> keys) {
+    return keys.stream().map(SortKey::value).toList();
+  }
+
+  private static boolean isRandom(Scalar key) {
+    return Words.isCallOf(key, "rand", "random", "newid", "uuid", "gen_random_uuid");
+  }
+
+  private static boolean isCut(Plan.Order order) {
+    return order.cuts() && !(order.withTies() && order.offset() == 0);
+  }
+
+  private static boolean dependsOnTies(WindowCall call) {
+    WindowCall.Frame frame = call.frame();
+    boolean counted = frame.unit() == WindowCall.Unit.ROWS;
+    return switch (call.kind()) {
+      case RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST -> false;
+      case ROW_NUMBER, NTILE, LAG, LEAD -> true;
+      case AGGREGATE -> counted && (frame.start().isPresent() || frame.end().isPresent());
+      case FIRST_VALUE, LAST_VALUE, NTH_VALUE ->
+          counted || (frame.start().isEmpty() && keepsItsValue(call));
+    };
+  }
+
+  /** More sort keys shrink a frame that ends at a row's peers, which must not change the value. */
+  private static boolean keepsItsValue(WindowCall call) {
+    return call.frame().end().isEmpty()
+        || (call.frame().equals(WindowCall.Frame.DEFAULT)
+            && call.kind() != WindowCall.Kind.NTH_VALUE);
+  }
+
+  /** The view with each tie broken by the rows' values, downwards at the given nodes. */
+  private static Plan settled(Plan view, Lineage lineage, Set<Object> reversed) {
+    return new Rewriter(
+            (was, now) -> {
+              if (now instanceof Plan.Order order && isCut(order)) {
+                List<SortKey> keys = new ArrayList<>(order.keys());
+                keys.addAll(breakers(order.input(), lineage, reversed.contains(was)));
+                return new Plan.Order(
+                    order.input(), keys, order.offset(), order.limit(), false, order.span());
+              } else if (now instanceof Plan.Window window && was instanceof Plan.Window old) {
+                List<Plan.Named<WindowCall>> calls = new ArrayList<>();
+                for (Plan.Named<WindowCall> call : window.calls()) {
+                  boolean down = reversed.contains(old.calls().get(calls.size()).value());
+                  List<SortKey> more = breakers(window.input(), lineage, down);
+                  calls.add(new Plan.Named<>(call.field(), settled(call.value(), more)));
+                }
+                return new Plan.Window(window.input(), calls, window.span());
+              }
+              return now;
+            },
+            (was, now) -> now)
+        .rewrite(view);
+  }
+
+  private static WindowCall settled(WindowCall call, List<SortKey> breakers) {
+    if (!dependsOnTies(call)) {
+      return call;
+    }
+    List<Scalar> partition = new ArrayList<>(call.partition());
+    List<SortKey> order = new ArrayList<>(call.order());
+    WindowCall.Frame frame = call.frame();
+    if (call.kind() == WindowCall.Kind.LAST_VALUE && frame.equals(WindowCall.Frame.DEFAULT)) {
+      // The last row of such a frame is the last of the current row's peers.
+      partition.addAll(values(order));
+      order.clear();
+      frame = new WindowCall.Frame(frame.unit(), Optional.empty(), Optional.empty());
+    }
+    order.addAll(breakers);
+    return new WindowCall(
+        call.kind(), call.arguments(), call.aggregation(), partition, order, frame, call.span());
+  }
+
+  private static List<SortKey> breakers(Plan rows, Lineage lineage, boolean descending) {
+    return rows.fields().stream()
+        .filter(field -> lineage.matters(field) && !UNSORTABLE.contains(field.type().kind()))
+        .map(field -> new SortKey(Scalar.Read.of(field), descending, descending))
+        .toList();
+  }
+}
