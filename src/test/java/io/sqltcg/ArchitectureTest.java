@@ -38,7 +38,7 @@ class ArchitectureTest {
           Map.entry("encode", Set.of("sql", "goal", "zinc")),
           Map.entry("verify", Set.of("sql")),
           Map.entry("search", Set.of("zinc", "solve", "sql", "goal", "encode", "verify")),
-          Map.entry("root", Set.of("search", "solve", "sql", "verify")),
+          Map.entry("root", Set.of("search", "goal", "solve", "sql", "verify")),
           Map.entry("export", Set.of("root", "sql", "verify")),
           Map.entry("report", Set.of("root", "sql", "verify")),
           Map.entry("junit", Set.of("root", "export", "sql", "verify")),
