@@ -48,8 +48,7 @@ final class Comparisons {
     }
     selection.names().forEach(name -> views.add(named(name, base, removed)));
     List<Inquiry.Question> questions = new ArrayList<>();
-    for (View view :
-        selection.narrow(views.stream().distinct().toList(), Names::of)) {
+    for (View view : selection.narrow(views.stream().distinct().toList(), Names::of)) {
       Optional<View> before =
           isQuery(view) ? base.query(view.name().toString()) : revision.before(view);
       if (removed.contains(view) || before.isEmpty()) {

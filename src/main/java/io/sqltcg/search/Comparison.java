@@ -3,6 +3,7 @@ package io.sqltcg.search;
 import io.sqltcg.encode.Demand;
 import io.sqltcg.encode.Request;
 import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.comparison.Arguments;
 import io.sqltcg.goal.comparison.Crowds;
 import io.sqltcg.goal.comparison.Footprint;
 import io.sqltcg.goal.comparison.RandomDatabases;
@@ -12,11 +13,13 @@ import io.sqltcg.sql.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +33,8 @@ final class Comparison {
 
   /** The rows a table that a claim goes on to, while each takes no more than a few solver steps. */
   private static final int WIDEST = 4;
+
+  private static final int MOST_LARGE_SIZES = 4;
 
   /** Up to this count a model is small enough, however many tables it joins. */
   private static final int LARGEST_SMALL_COUNT = 3;
@@ -69,9 +74,27 @@ final class Comparison {
   }
 
   Answer compare() {
+    Answer answer = compareCheckedColumns();
+    Set<Integer> unchecked = new HashSet<>(bench.sandbox().unchecked(left));
+    unchecked.addAll(bench.sandbox().unchecked(right));
+    if (!(answer instanceof Unknown) || unchecked.isEmpty()) {
+      return answer;
+    }
+    return Arguments.of(left, right, unchecked)
+        .map(
+            arguments ->
+                bench.<Answer>orWhenStopped(
+                    new Comparison(bench, arguments.left(), arguments.right())
+                        ::compareCheckedColumns,
+                    Unknown::new))
+        .filter(Alike.class::isInstance)
+        .orElse(answer);
+  }
+
+  private Answer compareCheckedColumns() {
     bench.sandbox().require(left);
     bench.sandbox().require(right);
-    if (tryRandomDatabases() || tryCrowds()) {
+    if (tryRandom(Arrays.stream(RANDOM_SIZES)) || tryLarge(pastCuts()) || tryCrowds()) {
       return apart(Contrast.Sight.APART, true);
     }
     boolean early = !seen.containsKey(Contrast.Sight.ALIKE);
@@ -83,6 +106,10 @@ final class Comparison {
           : new Apart(Dataset.EMPTY);
     }
     Answer answer = solve();
+    if (!seen.containsKey(Contrast.Sight.APART)
+        && bench.orWhenStopped(() -> tryLarge(footprint.rowCounts()), stopped -> false)) {
+      return apart(Contrast.Sight.APART, true);
+    }
     if (answer instanceof Unknown && !early) {
       bench.orWhenStopped(this::tryOwnCases, stopped -> false);
     }
@@ -101,12 +128,26 @@ final class Comparison {
     return sight == Contrast.Sight.APART;
   }
 
-  private boolean tryRandomDatabases() {
+  private boolean tryRandom(IntStream sizes) {
     RandomDatabases databases =
         new RandomDatabases(footprint, bench.plainValues()::value, bench.settings().seed());
-    return Arrays.stream(RANDOM_SIZES)
-        .filter(this::isAffordable)
-        .anyMatch(rows -> note(databases.next(rows)));
+    return sizes.filter(this::isAffordable).anyMatch(rows -> note(databases.next(rows)));
+  }
+
+  private boolean tryLarge(IntStream sizes) {
+    return tryRandom(
+        sizes.filter(rows -> rows > WIDEST).distinct().sorted().limit(MOST_LARGE_SIZES));
+  }
+
+  /**
+   * The rows that reach past a LIMIT, an OFFSET or a window's frame, and twice as many for a
+   * filter.
+   */
+  private IntStream pastCuts() {
+    Demand demand = Demand.of(new Goal.Differ(left, right, false));
+    return demand.tables().stream()
+        .mapToInt(demand::skipped)
+        .flatMap(rows -> rows > WIDEST ? IntStream.of(rows, 2 * rows) : IntStream.empty());
   }
 
   private boolean isAffordable(int rows) {
@@ -185,7 +226,9 @@ final class Comparison {
       }
     }
     if (!(answer instanceof Alike alike)) {
-      return answer;
+      return answer instanceof Unknown open && seen.containsKey(Contrast.Sight.TIED)
+          ? new Unknown("a tie can tell the two apart, and so may something else: " + open.reason())
+          : answer;
     }
     Alike widest = widened(alike, all);
     return seen.containsKey(Contrast.Sight.TIED)

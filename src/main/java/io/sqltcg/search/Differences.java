@@ -53,8 +53,8 @@ public final class Differences {
         () ->
             new Differences(
                     bench,
-                    new Side(left, left.name().toString()),
-                    new Side(right, right.name().toString()),
+                    new Side(left, left.name().spelling()),
+                    new Side(right, right.name().spelling()),
                     ordered)
                 .inOneSchema());
   }

@@ -20,6 +20,8 @@ final class Shrinker {
   /** The most cells whose values are tried, so that a large witness is not slow. */
   private static final int MOST_CELLS = 200;
 
+  private static final int FEW_ROWS = 4;
+
   private record Cell(Table table, int row, Column column) {}
 
   private final Predicate<Dataset> isWitness;
@@ -36,6 +38,7 @@ final class Shrinker {
 
   /** Removes rows, each with those that refer to it, until no more can be removed. */
   Shrinker removeRows() {
+    best.tables().keySet().forEach(this::halve);
     for (int size = -1; size != best.size(); ) {
       size = best.size();
       for (Table table : best.tables().keySet()) {
@@ -51,6 +54,19 @@ final class Shrinker {
       }
     }
     return this;
+  }
+
+  /** Saves a trial for each row where most are not needed. */
+  private void halve(Table table) {
+    for (int size = best.rows(table).size(); size > FEW_ROWS; size /= 2) {
+      Map<Table, List<Dataset.Row>> tables = copy();
+      while (Objects.requireNonNull(tables.get(table)).size() > size / 2) {
+        remove(tables, table, Objects.requireNonNull(tables.get(table)).size() - 1);
+      }
+      if (!keep(new Dataset(tables)) || best.rows(table).isEmpty()) {
+        return;
+      }
+    }
   }
 
   private static void remove(Map<Table, List<Dataset.Row>> tables, Table table, int position) {

@@ -41,7 +41,10 @@ class DifferencesTest {
       2 | the number of rows is 2 in a and 1 in b | SELECT lids FROM jar | SELECT DISTINCT lids FROM jar
       2 | the number of rows is 1 in a and 2 in b | SELECT id FROM jar LIMIT 1 | SELECT id FROM jar LIMIT 2
       2 | the rows differ in ID | SELECT id FROM jar ORDER BY lids LIMIT 1 | SELECT id FROM jar ORDER BY lids DESC LIMIT 1
-      5 | the number of rows is 1 in a and 0 in b | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) >= 5 | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) > 5
+      41 | the number of rows is 1 in a and 0 in b | SELECT label FROM shelf s JOIN jar ON s.id = shelf_id GROUP BY label HAVING COUNT(DISTINCT lids) >= 40 | SELECT label FROM shelf s JOIN jar ON s.id = shelf_id GROUP BY label HAVING COUNT(DISTINCT lids) > 40
+          21 | the number of rows is 20 in a and 21 in b | SELECT id FROM jar ORDER BY id LIMIT 20 | SELECT id FROM jar ORDER BY id LIMIT 21
+          10 | the rows differ in N | SELECT LEAST(COUNT(*), 9) AS n FROM jar | SELECT COUNT(*) FROM jar
+          5 | the number of rows is 1 in a and 0 in b | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) >= 5 | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) > 5
       """)
   void findsTheSmallestWitness(int rows, String reason, String left, String right) {
     Verdict verdict = compare(left, right, false);
@@ -70,6 +73,27 @@ class DifferencesTest {
     Verdict verdict = compare(left, right, false);
     assertThat(verdict.status()).as(verdict.reason()).isEqualTo(Verdict.Status.SAME);
     assertThat(verdict.reason()).startsWith("no difference on any database with up to ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      SAME | mystery(grams + 0, 2) FROM jar WHERE lids >= 2 ORDER BY lids
+      DIFFERENT | mystery(grams, 2) FROM jar WHERE lids > 2
+      UNDECIDED | mystery(grams, 3) FROM jar WHERE lids >= 2
+      UNDECIDED | mystery(lids, 2) FROM jar WHERE lids >= 2
+      UNDECIDED | enigma(grams, 2) FROM jar WHERE lids >= 2
+      """)
+  void unknownFunctionIsTheSameOnlyOnTheSameArguments(Verdict.Status status, String right) {
+    assertThat(
+            compare(
+                    "SELECT id, mystery(grams, 2) FROM jar WHERE lids > 1",
+                    "SELECT id, " + right,
+                    false)
+                .status())
+        .isEqualTo(status);
   }
 
   @Test

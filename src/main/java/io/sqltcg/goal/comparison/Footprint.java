@@ -7,6 +7,7 @@ import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The tables, columns and constants that some queries use. */
 public final class Footprint {
@@ -26,6 +29,7 @@ public final class Footprint {
   private final Map<Field, Integer> reads = new HashMap<>();
   private final Map<Field, Field> passedOn = new HashMap<>();
   private final List<Plan.Scan> scans = new ArrayList<>();
+  private boolean countsRows;
 
   /** Walks the queries, with the views that they read. */
   public Footprint(List<Plan> queries) {
@@ -75,6 +79,7 @@ public final class Footprint {
   }
 
   private void noteOperator(Plan plan) {
+    countsRows |= plan instanceof Plan.Aggregate || plan instanceof Plan.Window;
     if (plan instanceof Plan.Scan scan) {
       scans.add(scan);
     } else if (plan instanceof Plan.Reference reference) {
@@ -152,6 +157,19 @@ public final class Footprint {
   private static void addSubqueries(Scalar scalar, List<Plan> found) {
     Trees.subquery(scalar).ifPresent(found::add);
     Trees.operands(scalar).forEach(operand -> addSubqueries(operand, found));
+  }
+
+  /** For each constant that a number of rows may be held against, the number just past it. */
+  public IntStream rowCounts() {
+    return constants.stream()
+        .filter(constant -> countsRows)
+        .flatMap(
+            constant ->
+                constant instanceof Datum.Numeric number
+                    ? Stream.of(number.value().abs())
+                    : Stream.empty())
+        .filter(number -> number.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) < 0)
+        .mapToInt(number -> number.intValue() + 1);
   }
 
   Set<Datum> constants() {

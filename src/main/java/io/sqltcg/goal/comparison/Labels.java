@@ -34,9 +34,11 @@ final class Labels {
    */
   static String routine(Routine routine, Span call, List<Scalar> arguments) {
     String label = routine.strict() + quoted(routine.h2().orElse(""));
-    return routine.h2().isPresent() && routine.fidelity() == Routine.Fidelity.EXACT
-        ? label
-        : label + quoted(routine.name()) + words(call, arguments);
+    return isExact(routine) ? label : label + quoted(routine.name()) + words(call, arguments);
+  }
+
+  static boolean isExact(Routine routine) {
+    return routine.h2().isPresent() && routine.fidelity() == Routine.Fidelity.EXACT;
   }
 
   /** Whether two calls with the same arguments are sure to give the same value. */

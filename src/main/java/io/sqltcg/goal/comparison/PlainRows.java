@@ -18,16 +18,13 @@ public interface PlainRows {
   default Dataset.Row row(Table table, int row) {
     Map<Column, Datum> values = new LinkedHashMap<>();
     for (Column column : table.columns()) {
-      boolean keyed =
-          table.constraints(Constraint.Unique.class).stream()
-              .flatMap(key -> key.parts().stream())
-              .anyMatch(part -> Footprint.columnsOf(table, part).contains(column));
+
       boolean hasDefault =
           column.source() instanceof Column.Constant constant && !constant.value().isNull();
       if (column.source() instanceof Column.Computed) {
         continue;
       }
-      if (keyed
+      if (isKeyed(table, column)
           || column.source() instanceof Column.Identity
           || (column.notNull() && !hasDefault)) {
         values.put(column, value(table, column, row));
@@ -36,6 +33,13 @@ public interface PlainRows {
       }
     }
     return new Dataset.Row(values);
+  }
+
+  /** Whether a unique key reads the column. */
+  static boolean isKeyed(Table table, Column column) {
+    return table.constraints(Constraint.Unique.class).stream()
+        .flatMap(key -> key.parts().stream())
+        .anyMatch(part -> Footprint.columnsOf(table, part).contains(column));
   }
 
   /** A row with these values, in the order of the table's columns. */

@@ -32,6 +32,9 @@ public final class RandomDatabases {
   private static final int ONE_EMPTY_TABLE_IN = 8;
   private static final int TRIES_A_ROW = 4;
 
+  /** A larger database is there for its size, and random keys would collide before it had that. */
+  private static final int MOST_ROWS_OF_RANDOM_KEYS = 4;
+
   private final Footprint footprint;
   private final PlainRows plain;
   private final Random random;
@@ -67,21 +70,28 @@ public final class RandomDatabases {
       List<Dataset.Row> rows = new ArrayList<>();
       database.put(table, rows);
       boolean empty =
-          footprint.tables().contains(table)
+          mostRows <= MOST_ROWS_OF_RANDOM_KEYS
+              && footprint.tables().contains(table)
               && random.nextInt(Math.max(ONE_EMPTY_TABLE_IN, 2 * tables.size())) == 0;
       int wanted = table.role() == Table.Role.PARAMETERS ? 1 : empty ? 0 : mostRows;
       for (int tries = 0; rows.size() < wanted && tries < TRIES_A_ROW * wanted; tries++) {
-        row(table, rows, database).filter(row -> !collides(table, row, rows)).ifPresent(rows::add);
+        row(table, rows, database, mostRows > MOST_ROWS_OF_RANDOM_KEYS)
+            .filter(row -> !collides(table, row, rows))
+            .ifPresent(rows::add);
       }
     }
     return new Dataset(database);
   }
 
   private Optional<Dataset.Row> row(
-      Table table, List<Dataset.Row> earlier, Map<Table, List<Dataset.Row>> database) {
+      Table table,
+      List<Dataset.Row> earlier,
+      Map<Table, List<Dataset.Row>> database,
+      boolean large) {
     Map<Column, Datum> values = new LinkedHashMap<>(plain.row(table, earlier.size()).values());
     for (Column column : table.columns()) {
-      if (footprint.reads(column) && !(column.source() instanceof Column.Computed)) {
+      boolean ownKey = large && PlainRows.isKeyed(table, column);
+      if (footprint.reads(column) && !ownKey && !(column.source() instanceof Column.Computed)) {
         boolean repeats = !earlier.isEmpty() && random.nextInt(3) == 0;
         values.put(column, repeats ? pick(earlier).get(column) : value(table, column));
       }

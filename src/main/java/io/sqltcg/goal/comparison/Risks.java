@@ -21,6 +21,13 @@ public final class Risks {
     return all.stream().anyMatch(Risks::mayFail);
   }
 
+  /** Whether an expression, or anything in it, may raise an error. */
+  static boolean holdsFailure(Scalar expression) {
+    List<Scalar> all = new ArrayList<>();
+    Trees.visit(expression, plan -> {}, all::add);
+    return all.stream().anyMatch(Risks::mayFail);
+  }
+
   /** Whether this very node may raise an error. */
   static boolean mayFail(Scalar scalar) {
     if (scalar instanceof Scalar.Arithmetic arithmetic) {

@@ -6,12 +6,15 @@ import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.plan.WindowCall;
+import io.sqltcg.sql.type.SqlType;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The normal forms of expressions and of aggregate and window calls. */
 final class ScalarForms {
+  private static final String WHOLE_NUMBER = "whole number ";
+
   private final Forms forms;
   private final BiFunction<Plan, Scope, Block> blocks;
 
@@ -66,7 +69,12 @@ final class ScalarForms {
   }
 
   private Form literal(Scalar.Literal literal) {
-    return forms.of("literal " + Labels.meaning(literal.type()) + " " + literal.value());
+    boolean whole = literal.type().kind() == SqlType.Kind.INTEGER && !literal.value().isNull();
+    return forms.of(
+        (whole ? WHOLE_NUMBER : "literal ")
+            + Labels.meaning(literal.type())
+            + " "
+            + literal.value());
   }
 
   private Form node(String label, boolean delicate, List<Form> parts) {
@@ -78,10 +86,8 @@ final class ScalarForms {
    */
   List<Form> conjuncts(Scalar condition, Scope scope) {
     Form form = of(condition, scope);
-    if (form.equals(literal(Scalar.Literal.TRUE))) {
-      return List.of();
-    }
-    return form.label.equals("and") && !form.delicate ? form.parts : List.of(form);
+    List<Form> parts = form.label.equals("and") && !form.delicate ? form.parts : List.of(form);
+    return parts.stream().filter(part -> !part.equals(literal(Scalar.Literal.TRUE))).toList();
   }
 
   private Form condition(Scalar.Condition condition, Scope scope) {
@@ -125,7 +131,10 @@ final class ScalarForms {
 
   private Form comparison(Scalar.Comparator comparator, Form left, Form right) {
     return switch (comparator) {
-      case EQUAL -> forms.commutative("=", List.of(left, right));
+      case EQUAL ->
+          left.equals(right) && left.label.startsWith(WHOLE_NUMBER)
+              ? literal(Scalar.Literal.TRUE)
+              : forms.commutative("=", List.of(left, right));
       case NOT_EQUAL -> not(comparison(Scalar.Comparator.EQUAL, left, right));
       case LESS_OR_EQUAL -> forms.of("<=", left, right);
       case GREATER_OR_EQUAL -> forms.of("<=", right, left);

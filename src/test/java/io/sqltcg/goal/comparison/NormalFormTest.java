@@ -34,7 +34,8 @@ class NormalFormTest {
           """
       SELECT x.a FROM t x | SELECT a AS other FROM (SELECT b, a FROM t) y
       SELECT a FROM t WHERE a > 1 AND b = 2 | SELECT a FROM t WHERE 2 = b AND 1 < a
-      SELECT a FROM t WHERE a IN (1, 2) | SELECT a FROM t WHERE a = 2 OR a = 1
+      SELECT a FROM t WHERE 1 = 1 AND a > 0 | SELECT a FROM t WHERE a > 0
+          SELECT a FROM t WHERE a IN (1, 2) | SELECT a FROM t WHERE a = 2 OR a = 1
       SELECT a FROM t WHERE a BETWEEN 1 AND b | SELECT a FROM t WHERE b >= a AND NOT a < 1
       SELECT total FROM big WHERE id = 1 | SELECT b + a FROM t WHERE id = 1 AND a > 9
       WITH w AS (SELECT a FROM t) SELECT x.a FROM w x, w y | SELECT y.a FROM t x CROSS JOIN t y
@@ -58,6 +59,7 @@ class NormalFormTest {
       textBlock =
           """
       SELECT a, b FROM t | SELECT b, a FROM t
+          SELECT a FROM t WHERE b = b | SELECT a FROM t
       SELECT a - b FROM t | SELECT b - a FROM t
       SELECT x.id FROM t x, t y WHERE x.a < y.b | SELECT y.id FROM t x, t y WHERE x.a < y.b
       SELECT t.id FROM t LEFT JOIN u ON t.a = u.a | SELECT t.id FROM u LEFT JOIN t ON t.a = u.a
