@@ -36,7 +36,11 @@ public final class Demand {
   private static final int GROUPED_ROWS = 3;
   private static final int WIDEST = 12;
   private static final int UNLIMITED = 1_000_000;
-private static final Set<Scalar.Apply.Primitive> BENDING = Set.of(Scalar.Apply.Primitive.LEAST, Scalar.Apply.Primitive.GREATEST, Scalar.Apply.Primitive.NULLIF);
+  private static final Set<Scalar.Apply.Primitive> BENDING =
+      Set.of(
+          Scalar.Apply.Primitive.LEAST,
+          Scalar.Apply.Primitive.GREATEST,
+          Scalar.Apply.Primitive.NULLIF);
 
   /** A call whose value grows with the number of rows of its input. */
   private record Tally(Object call, Plan input, boolean counts) {}
@@ -120,7 +124,8 @@ private static final Set<Scalar.Apply.Primitive> BENDING = Set.of(Scalar.Apply.P
         scalar -> {
           if (scalar instanceof Scalar.Comparison
               || scalar instanceof Scalar.Between
-              || scalar instanceof Scalar.InList || hasThreshold(scalar)) {
+              || scalar instanceof Scalar.InList
+              || hasThreshold(scalar)) {
             tests.add(scalar);
           }
         });
@@ -148,11 +153,18 @@ private static final Set<Scalar.Apply.Primitive> BENDING = Set.of(Scalar.Apply.P
     return cuts;
   }
 
-  /** Whether a value changes its course where an operand passes a constant, as a comparison does. */
+  /**
+   * Whether a value changes its course where an operand passes a constant, as a comparison does.
+   */
   private static boolean hasThreshold(Scalar scalar) {
-    boolean steps = scalar instanceof Scalar.Arithmetic arithmetic && (arithmetic.operator() == Scalar.Arithmetic.Operator.QUOTIENT || arithmetic.operator() == Scalar.Arithmetic.Operator.REMAINDER);
+    boolean steps =
+        scalar instanceof Scalar.Arithmetic arithmetic
+            && (arithmetic.operator() == Scalar.Arithmetic.Operator.QUOTIENT
+                || arithmetic.operator() == Scalar.Arithmetic.Operator.REMAINDER);
     boolean bends = scalar instanceof Scalar.Apply apply && BENDING.contains(apply.function());
-    return (steps || bends) && Trees.operands(scalar).stream().anyMatch(Scalar.Literal.class::isInstance) && Trees.operands(scalar).stream().noneMatch(Scalar.Arithmetic.class::isInstance);
+    return (steps || bends)
+        && Trees.operands(scalar).stream().anyMatch(Scalar.Literal.class::isInstance)
+        && Trees.operands(scalar).stream().noneMatch(Scalar.Arithmetic.class::isInstance);
   }
 
   /** How often each table is read, with each reference to a view counted. */
@@ -265,7 +277,13 @@ private static final Set<Scalar.Apply.Primitive> BENDING = Set.of(Scalar.Apply.P
         call.kind() == WindowCall.Kind.LAG
             || call.kind() == WindowCall.Kind.LEAD
             || call.kind() == WindowCall.Kind.NTH_VALUE;
-    return Stream.concat(frame, counts ? numbers(call.arguments().get(1)) : call.kind() == WindowCall.Kind.NTILE ? numbers(call.arguments().get(0)) : Stream.of())
+    return Stream.concat(
+            frame,
+            counts
+                ? numbers(call.arguments().get(1))
+                : call.kind() == WindowCall.Kind.NTILE
+                    ? numbers(call.arguments().get(0))
+                    : Stream.of())
         .mapToLong(offset -> offset.abs().longValue())
         .max()
         .orElse(0);

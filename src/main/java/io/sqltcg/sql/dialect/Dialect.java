@@ -1,18 +1,63 @@
 package io.sqltcg.sql.dialect;
 
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The engines whose SQL we read and write. */
 public enum Dialect {
-  H2,
-  POSTGRES,
-  MYSQL,
-  SQLITE,
-  MSSQL,
-  ORACLE;
+  H2(new H2Profile()),
+  POSTGRES(new PostgresProfile()),
+  MYSQL(new MysqlProfile()),
+  SQLITE(new SqliteProfile()),
+  MSSQL(new SqlServerProfile()),
+  ORACLE(new OracleProfile());
+
+  /** The parts of a profile, built once. */
+  record Parts(
+      Lexis lexis,
+      ScriptSyntax scriptSyntax,
+      Conventions conventions,
+      TypeNames typeNames,
+      Semantics semantics,
+      ScriptRules scriptRules) {}
+
+  private final Profile source;
+  private volatile @Nullable Parts parts;
+
+  Dialect(Profile source) {
+    this.source = source;
+  }
 
   /** The name on the command line and in reports. */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** What its dump tools write at the top of a file. */
+  public List<String> banners() {
+    return source.banners();
+  }
+
+  /** The tokens that give it away, in the notation of {@link Profile#signs()}. */
+  public List<String> signs() {
+    return List.of(source.signs().split("\\|", -1));
+  }
+
+  /** Two threads may both build the parts, which does no harm. */
+  Parts profile() {
+    Parts built = parts;
+    if (built == null) {
+      built =
+          new Parts(
+              source.lexis(),
+              source.scriptSyntax(),
+              source.conventions(),
+              source.typeNames(),
+              source.semantics(),
+              source.scriptRules());
+      parts = built;
+    }
+    return built;
   }
 }

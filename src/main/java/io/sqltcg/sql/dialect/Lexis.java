@@ -19,41 +19,6 @@ public record Lexis(
     Folding folding,
     boolean caseSensitive,
     Set<Feature> features) {
-  private static final Lexis H2 =
-      new Lexis(
-          "\"`",
-          "$",
-          Folding.UPPER,
-          false,
-          Set.of(Feature.NESTED_COMMENTS, Feature.SLASH_COMMENTS, Feature.DOLLAR_QUOTES));
-  private static final Lexis POSTGRES =
-      new Lexis(
-          "\"",
-          "$",
-          Folding.LOWER,
-          true,
-          Set.of(Feature.NESTED_COMMENTS, Feature.DOLLAR_QUOTES, Feature.ESCAPE_STRINGS));
-  private static final Lexis MYSQL =
-      new Lexis(
-          "`",
-          "$",
-          Folding.NONE,
-          false,
-          Set.of(
-              Feature.HASH_COMMENTS,
-              Feature.DASHES_NEED_SPACE,
-              Feature.VERSIONED_COMMENTS,
-              Feature.BACKSLASH_ESCAPES,
-              Feature.DOUBLE_QUOTED_STRINGS,
-              Feature.NAMES_MAY_START_WITH_DIGITS,
-              Feature.VARIABLES));
-  private static final Lexis SQLITE =
-      new Lexis("\"`[", "$", Folding.NONE, false, Set.of(Feature.VARIABLES));
-  private static final Lexis MSSQL =
-      new Lexis(
-          "\"[", "$#@", Folding.NONE, false, Set.of(Feature.NESTED_COMMENTS, Feature.VARIABLES));
-  private static final Lexis ORACLE =
-      new Lexis("\"", "$#", Folding.UPPER, true, Set.of(Feature.CHOSEN_QUOTES));
 
   /** What becomes of the letters of a bare name. */
   public enum Folding {
@@ -92,14 +57,7 @@ public record Lexis(
   }
 
   public static Lexis of(Dialect dialect) {
-    return switch (dialect) {
-      case H2 -> H2;
-      case POSTGRES -> POSTGRES;
-      case MYSQL -> MYSQL;
-      case SQLITE -> SQLITE;
-      case MSSQL -> MSSQL;
-      case ORACLE -> ORACLE;
-    };
+    return dialect.profile().lexis();
   }
 
   public boolean has(Feature feature) {
@@ -135,7 +93,7 @@ public record Lexis(
   }
 
   /** PostgreSQL leaves other letters as they are. */
-  private static String lowerAscii(String word) {
+  static String lowerAscii(String word) {
     char[] letters = word.toCharArray();
     for (int i = 0; i < letters.length; i++) {
       if (letters[i] >= 'A' && letters[i] <= 'Z') {

@@ -1,7 +1,6 @@
 package io.sqltcg.sql.dialect;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -23,155 +22,6 @@ public record Semantics(
     Naming naming,
     String valuesColumns,
     Set<Rule> rules) {
-  private static final Semantics H2 =
-      new Semantics(
-          ranks("|| ~ ~* !~ !~*", "+ -", "* / %"),
-          "\\",
-          32,
-          Quotients.FLOATING_MEAN,
-          DateDifference.INTERVAL,
-          Naming.TEXT,
-          "C",
-          EnumSet.of(
-              Rule.INTEGER_DIVISION,
-              Rule.INTERSECT_BINDS_TIGHTER,
-              Rule.CONVERTS_TEXT,
-              Rule.NUMBERS_ARE_CONDITIONS,
-              Rule.UNGROUPED_COLUMNS,
-              Rule.GROUP_BY_POSITION,
-              Rule.GROUP_BY_CONSTANT,
-              Rule.FLOAT_CASTS_ROUND_UP,
-              Rule.GROUP_BY_PREFERS_ALIASES,
-              Rule.ALIASES_IN_HAVING,
-              Rule.DATES_ADD_DAYS,
-              Rule.DATE_STEPS_KEEP_TYPE,
-              Rule.IMPLICIT_RECURSION,
-              Rule.ROW_NUMBER_COLUMN,
-              Rule.ARRAYS,
-              Rule.TOP));
-  private static final Semantics POSTGRES =
-      new Semantics(
-          ranks(
-              "|| ~ ~* !~ !~* ~~ ~~* !~~ !~~* ^@ -> ->> #> #>> #- @> <@ ? ?| ?& && @@ <-> -|- & | # << >>",
-              "+ -",
-              "* / %",
-              "^"),
-          "\\",
-          16,
-          Quotients.EXACT,
-          DateDifference.WHOLE_DAYS,
-          Naming.FUNCTION,
-          "column",
-          EnumSet.of(
-              Rule.INTEGER_DIVISION,
-              Rule.NULLS_SORT_HIGH,
-              Rule.INTERSECT_BINDS_TIGHTER,
-              Rule.GROUP_BY_POSITION,
-              Rule.DATES_ADD_DAYS,
-              Rule.TEXT_DROPS_PADDING,
-              Rule.FLOATS_ROUND_TO_EVEN,
-              Rule.WHOLE_ROW_NAMES,
-              Rule.ARRAYS));
-  private static final Semantics MYSQL =
-      new Semantics(
-          ranks("|", "&", "<< >>", "+ -", "* / % DIV MOD", "^", "-> ->>"),
-          "\\",
-          64,
-          Quotients.FOUR_MORE_DIGITS,
-          DateDifference.NONE,
-          Naming.TEXT,
-          "column_",
-          EnumSet.of(
-              Rule.ZERO_DIVISOR_GIVES_NULL,
-              Rule.INTERSECT_BINDS_TIGHTER,
-              Rule.CONVERTS_TEXT,
-              Rule.CONVERSIONS_NEVER_FAIL,
-              Rule.NUMBERS_ARE_CONDITIONS,
-              Rule.CONDITIONS_ARE_NUMBERS,
-              Rule.UNGROUPED_COLUMNS,
-              Rule.GROUP_BY_POSITION,
-              Rule.ALIASES_IN_HAVING,
-              Rule.HAVING_PREFERS_ALIASES,
-              Rule.DATE_STEPS_KEEP_TYPE,
-              Rule.LOGICAL_SYMBOLS,
-              Rule.NO_TOTAL_OF_NO_ROWS,
-              Rule.CAST_LENGTH_IS_OPTIONAL,
-              Rule.NAMES_AS_WRITTEN,
-              Rule.INTERVALS_OF_EXPRESSIONS,
-              Rule.FLOATS_ROUND_TO_EVEN,
-              Rule.STRING_ALIASES));
-  private static final Semantics SQLITE =
-      new Semantics(
-          ranks("& | << >>", "+ -", "* / %", "|| -> ->>"),
-          "",
-          64,
-          Quotients.FLOATING,
-          DateDifference.NONE,
-          Naming.TEXT,
-          "column",
-          EnumSet.of(
-              Rule.INTEGER_DIVISION,
-              Rule.ZERO_DIVISOR_GIVES_NULL,
-              Rule.CONVERTS_TEXT,
-              Rule.CONVERSIONS_NEVER_FAIL,
-              Rule.NUMBERS_ARE_CONDITIONS,
-              Rule.CONDITIONS_ARE_NUMBERS,
-              Rule.UNGROUPED_COLUMNS,
-              Rule.GROUP_BY_POSITION,
-              Rule.ALIASES_IN_HAVING,
-              Rule.ALIASES_IN_WHERE,
-              Rule.IMPLICIT_RECURSION,
-              Rule.LIKE_IGNORES_CASE,
-              Rule.CAST_TO_INTEGER_CUTS,
-              Rule.TYPES_ARE_AFFINITIES,
-              Rule.COMMA_IS_A_JOIN,
-              Rule.USING_KEEPS_COLUMN_ORDER,
-              Rule.UNKNOWN_QUOTED_NAME_IS_STRING,
-              Rule.SUBQUERY_TAKES_FIRST_ROW,
-              Rule.STRING_ALIASES));
-  private static final Semantics MSSQL =
-      new Semantics(
-          ranks("+ - & | ^ || << >>", "* / %"),
-          "",
-          32,
-          Quotients.AT_LEAST_SIX_DIGITS,
-          DateDifference.NONE,
-          Naming.EMPTY,
-          "column",
-          EnumSet.of(
-              Rule.INTEGER_DIVISION,
-              Rule.INTERSECT_BINDS_TIGHTER,
-              Rule.CONVERTS_TEXT,
-              Rule.DATES_ADD_DAYS,
-              Rule.DATE_STEPS_KEEP_TYPE,
-              Rule.IMPLICIT_RECURSION,
-              Rule.PLUS_CONCATENATES,
-              Rule.ZERO_IS_EMPTY_AND_1900,
-              Rule.CAST_LENGTH_IS_OPTIONAL,
-              Rule.NAMES_AS_WRITTEN,
-              Rule.LIKE_HAS_CLASSES,
-              Rule.CAST_TO_INTEGER_CUTS,
-              Rule.CONVERT_TAKES_TYPE_FIRST,
-              Rule.ASSIGNED_ALIASES,
-              Rule.STRING_ALIASES,
-              Rule.TOP));
-  private static final Semantics ORACLE =
-      new Semantics(
-          ranks("+ - ||", "* /"),
-          "",
-          128,
-          Quotients.EXACT,
-          DateDifference.FRACTIONAL_DAYS,
-          Naming.COMPACT_TEXT,
-          "COLUMN",
-          EnumSet.of(
-              Rule.NULLS_SORT_HIGH,
-              Rule.CONVERTS_TEXT,
-              Rule.DATES_ADD_DAYS,
-              Rule.DATE_STEPS_KEEP_TYPE,
-              Rule.IMPLICIT_RECURSION,
-              Rule.CONCATENATION_SKIPS_NULL,
-              Rule.ROW_NUMBER_COLUMN));
 
   /** The digits of a quotient or a mean of exact numbers. */
   public enum Quotients {
@@ -281,14 +131,7 @@ public record Semantics(
   }
 
   public static Semantics of(Dialect dialect) {
-    return switch (dialect) {
-      case H2 -> H2;
-      case POSTGRES -> POSTGRES;
-      case MYSQL -> MYSQL;
-      case SQLITE -> SQLITE;
-      case MSSQL -> MSSQL;
-      case ORACLE -> ORACLE;
-    };
+    return dialect.profile().semantics();
   }
 
   public boolean has(Rule rule) {
@@ -304,7 +147,7 @@ public record Semantics(
     return rank;
   }
 
-  private static List<Set<String>> ranks(String... levels) {
+  static List<Set<String>> ranks(String... levels) {
     List<Set<String>> ranks = new ArrayList<>();
     for (String level : levels) {
       ranks.add(Set.of(level.split(" ", -1)));

@@ -32,14 +32,7 @@ public record TypeNames(
       Pattern.compile("(^|_)(ci|ai)(_|$)|nocase|case_?insensitive|ks-level[12]");
 
   public static TypeNames of(Dialect dialect) {
-    return switch (dialect) {
-      case H2 -> TypeTables.H2;
-      case POSTGRES -> TypeTables.POSTGRES;
-      case MYSQL -> TypeTables.MYSQL;
-      case SQLITE -> TypeTables.SQLITE;
-      case MSSQL -> TypeTables.MSSQL;
-      case ORACLE -> TypeTables.ORACLE;
-    };
+    return dialect.profile().typeNames();
   }
 
   /**

@@ -1,7 +1,8 @@
 package io.sqltcg.sql.read;
 
+
+import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.dialect.TypeNames;
-import io.sqltcg.sql.read.Conventions.Habit;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;

@@ -1,6 +1,7 @@
 package io.sqltcg.sql.read;
 
-import io.sqltcg.sql.read.Conventions.Habit;
+
+import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;

@@ -1,5 +1,6 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.dialect.Conventions;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Lexis;
 import io.sqltcg.sql.schema.Identifier;

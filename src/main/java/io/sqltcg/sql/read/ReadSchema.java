@@ -13,6 +13,7 @@ import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.SqlFile;
 import io.sqltcg.sql.source.SqlInput;
+import io.sqltcg.sql.source.Suggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

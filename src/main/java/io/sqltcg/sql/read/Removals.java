@@ -1,5 +1,6 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.dialect.Conventions;
 import io.sqltcg.sql.schema.Identifier;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,6 +1,7 @@
 package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.bind.Catalog;
+import io.sqltcg.sql.dialect.Conventions;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;

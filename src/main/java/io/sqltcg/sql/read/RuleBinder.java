@@ -1,8 +1,9 @@
 package io.sqltcg.sql.read;
 
+
+import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
-import io.sqltcg.sql.read.Conventions.Habit;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Identifier;

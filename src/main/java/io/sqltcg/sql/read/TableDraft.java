@@ -1,8 +1,10 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.dialect.Conventions;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -83,7 +85,8 @@ final class TableDraft {
   }
 
   private String nameFor(Rule rule) {
-    ConstraintNames naming = history.conventions().constraintNames();
+    ConstraintNames naming =
+        ConstraintNames.valueOf(history.conventions().constraintNames().name());
     if (naming == ConstraintNames.UNKNOWABLE) {
       return "";
     }

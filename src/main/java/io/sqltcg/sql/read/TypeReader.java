@@ -1,5 +1,6 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.dialect.Conventions;
 import io.sqltcg.sql.dialect.TypeNames;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.Token;

@@ -1,5 +1,6 @@
 package io.sqltcg.sql.source;
 
+import io.sqltcg.sql.dialect.ScriptSyntax;
 import java.util.Set;
 import java.util.function.Supplier;
 

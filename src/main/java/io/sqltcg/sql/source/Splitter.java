@@ -2,6 +2,7 @@ package io.sqltcg.sql.source;
 
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Lexis;
+import io.sqltcg.sql.dialect.ScriptSyntax;
 import io.sqltcg.sql.source.Token.Kind;
 import java.io.StringReader;
 import java.util.ArrayList;

@@ -1,0 +1,152 @@
+package io.sqltcg.sql.dialect;
+
+import static io.sqltcg.sql.dialect.ScriptRules.DIGITS;
+import static io.sqltcg.sql.dialect.ScriptRules.QUOTED;
+import static io.sqltcg.sql.dialect.ScriptSyntax.words;
+import static io.sqltcg.sql.dialect.Semantics.ranks;
+import static io.sqltcg.sql.dialect.TypeRule.decimal;
+import static io.sqltcg.sql.dialect.TypeRule.of;
+import static io.sqltcg.sql.dialect.TypeTable.BYTES;
+import static io.sqltcg.sql.dialect.TypeTable.DOUBLE;
+import static io.sqltcg.sql.dialect.TypeTable.SINGLE;
+import static io.sqltcg.sql.dialect.TypeTable.VARYING;
+import static io.sqltcg.sql.dialect.TypeTable.ZONED;
+import static io.sqltcg.sql.dialect.TypeTable.standard;
+import static io.sqltcg.sql.type.SqlType.UNBOUNDED;
+
+import io.sqltcg.sql.dialect.Conventions.ConstraintNaming;
+import io.sqltcg.sql.dialect.Conventions.Habit;
+import io.sqltcg.sql.dialect.Lexis.Feature;
+import io.sqltcg.sql.dialect.Lexis.Folding;
+import io.sqltcg.sql.dialect.ScriptRules.Bytes;
+import io.sqltcg.sql.dialect.ScriptRules.Cycles;
+import io.sqltcg.sql.dialect.ScriptRules.Display;
+import io.sqltcg.sql.dialect.ScriptRules.Escapes;
+import io.sqltcg.sql.dialect.ScriptRules.Inserts;
+import io.sqltcg.sql.dialect.ScriptRules.Joint;
+import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Values;
+import io.sqltcg.sql.dialect.Semantics.DateDifference;
+import io.sqltcg.sql.dialect.Semantics.Naming;
+import io.sqltcg.sql.dialect.Semantics.Quotients;
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.type.SqlType;
+import io.sqltcg.sql.type.SqlType.Kind;
+import io.sqltcg.sql.type.SqlType.Trait;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Oracle Database. */
+final class OracleProfile implements Profile {
+  @Override
+  public List<String> banners() {
+    return List.of();
+  }
+
+  @Override
+  public String signs() {
+    return "VARCHAR2|NVARCHAR2|type NUMBER|type RAW|alone /|SYSDATE|SYSTIMESTAMP|NULL ENABLE"
+        + "|) ENABLE|PCTFREE|EDITIONABLE|NOCACHE|NOCYCLE|line REM|line PROMPT|CONNECT BY|+ )"
+        + "|:NEW|CASCADE CONSTRAINTS|EXECUTE IMMEDIATE|NVL (|SYS_GUID (|ROWNUM|0 BYTE|0 CHAR"
+        + "|MATERIALIZED VIEW|FORCE VIEW|ADD_MONTHS (|ORGANIZATION INDEX|READ ONLY";
+  }
+
+  @Override
+  public Lexis lexis() {
+    return new Lexis("\"", "$#", Folding.UPPER, true, Set.of(Feature.CHOSEN_QUOTES));
+  }
+
+  @Override
+  public ScriptSyntax scriptSyntax() {
+    return new ScriptSyntax(
+        "@",
+        words(
+            "ACCEPT BREAK BTITLE CLEAR COL COLUMN CONN CONNECT DEF DEFINE DESC DESCRIBE"
+                + " DISCONNECT EXEC EXECUTE EXIT HOST PAUSE PRINT PRO PROMPT QUIT REM REMARK SET"
+                + " SHO SHOW SPO SPOOL START TIMING TTITLE UNDEFINE VAR VARIABLE WHENEVER"),
+        words("BEGIN DECLARE"),
+        "/",
+        true,
+        Set.of());
+  }
+
+  @Override
+  public Conventions conventions() {
+    return new Conventions(
+        Optional.empty(),
+        Set.of(),
+        Set.of(),
+        ConstraintNaming.UNKNOWABLE,
+        Set.of(
+            Habit.PARTLY_NULL_KEYS_COLLIDE,
+            Habit.COPIES_KEEP_NOT_NULL,
+            Habit.CASCADE_SPARES_VIEWS,
+            Habit.VIEWS_LOOK_IN_OWN_SCHEMA));
+  }
+
+  @Override
+  public TypeNames typeNames() {
+    return standard()
+        .add("number", decimal(UNBOUNDED))
+        .add("int,integer,smallint,decimal,numeric,dec", decimal(38))
+        .add("binary_float", SINGLE)
+        .add("binary_double,real,float", DOUBLE)
+        .add("varchar2,nvarchar2,long", VARYING)
+        .add("raw,long raw", BYTES)
+        .add("date", arguments -> SqlType.TIMESTAMP.withScale(0))
+        .add("timestamp with local time zone", ZONED)
+        .add("xmltype", of(Kind.XML))
+        .build(Set.of(Trait.EMPTY_IS_NULL));
+  }
+
+  @Override
+  public Semantics semantics() {
+    return new Semantics(
+        ranks("+ - ||", "* /"),
+        "",
+        128,
+        Quotients.EXACT,
+        DateDifference.FRACTIONAL_DAYS,
+        Naming.COMPACT_TEXT,
+        "COLUMN",
+        EnumSet.of(
+            Rule.NULLS_SORT_HIGH,
+            Rule.CONVERTS_TEXT,
+            Rule.DATES_ADD_DAYS,
+            Rule.DATE_STEPS_KEEP_TYPE,
+            Rule.IMPLICIT_RECURSION,
+            Rule.CONCATENATION_SKIPS_NULL,
+            Rule.ROW_NUMBER_COLUMN));
+  }
+
+  @Override
+  public ScriptRules scriptRules() {
+    return new ScriptRules(
+        new Strings(Escapes.NONE, "", "CHR(%s)", " || ", "&"),
+        new Values(
+            DIGITS,
+            "DATE '%s'",
+            QUOTED,
+            "TIMESTAMP '%s'",
+            " ",
+            " +00:00",
+            "INTERVAL '%s' DAY(9) TO SECOND",
+            "HEXTORAW('%s')",
+            "%s",
+            false),
+        new Inserts(
+            1,
+            "",
+            "ALTER TABLE %s MODIFY %s GENERATED BY DEFAULT AS IDENTITY",
+            "ALTER TABLE %s MODIFY %s GENERATED ALWAYS AS IDENTITY",
+            false,
+            false,
+            "CALL DBMS_MVIEW.REFRESH(%2$s)",
+            ""),
+        new Cycles(
+            Joint.INSERT_ALL, "SET CONSTRAINTS ALL DEFERRED", "SET CONSTRAINTS ALL IMMEDIATE"),
+        new Display(DIGITS, DIGITS, false, true, true, " +00:00", Bytes.UPPER_HEX));
+  }
+}

@@ -1,0 +1,28 @@
+package io.sqltcg.sql.dialect;
+
+import java.util.List;
+
+/** All that sets one dialect apart, but for its functions, which a resource file lists. */
+interface Profile {
+  /** What its dump tools write at the top of a file. */
+  List<String> banners();
+
+  /**
+   * The forms that give it away, between bars: one token or two, in capitals. {@code '} stands for
+   * a string, {@code 0} for a number and {@code NAME} for a quoted name. A form may ask that its
+   * word be a column's {@code type}, start a {@code line} or be {@code alone} on one.
+   */
+  String signs();
+
+  Lexis lexis();
+
+  ScriptSyntax scriptSyntax();
+
+  Conventions conventions();
+
+  TypeNames typeNames();
+
+  Semantics semantics();
+
+  ScriptRules scriptRules();
+}

@@ -1,0 +1,130 @@
+package io.sqltcg.sql.dialect;
+
+import static io.sqltcg.sql.dialect.ScriptRules.DIGITS;
+import static io.sqltcg.sql.dialect.ScriptRules.QUOTED;
+import static io.sqltcg.sql.dialect.Semantics.ranks;
+import static io.sqltcg.sql.dialect.TypeRule.between;
+import static io.sqltcg.sql.dialect.TypeRule.of;
+import static io.sqltcg.sql.dialect.TypeRule.timed;
+import static io.sqltcg.sql.dialect.TypeTable.VARYING;
+
+import io.sqltcg.sql.dialect.Conventions.ConstraintNaming;
+import io.sqltcg.sql.dialect.Conventions.Habit;
+import io.sqltcg.sql.dialect.Lexis.Feature;
+import io.sqltcg.sql.dialect.Lexis.Folding;
+import io.sqltcg.sql.dialect.ScriptRules.Bytes;
+import io.sqltcg.sql.dialect.ScriptRules.Cycles;
+import io.sqltcg.sql.dialect.ScriptRules.Display;
+import io.sqltcg.sql.dialect.ScriptRules.Escapes;
+import io.sqltcg.sql.dialect.ScriptRules.Inserts;
+import io.sqltcg.sql.dialect.ScriptRules.Joint;
+import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Values;
+import io.sqltcg.sql.dialect.Semantics.DateDifference;
+import io.sqltcg.sql.dialect.Semantics.Naming;
+import io.sqltcg.sql.dialect.Semantics.Quotients;
+import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.type.SqlType.Kind;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** SQLite. */
+final class SqliteProfile implements Profile {
+  @Override
+  public List<String> banners() {
+    return List.of();
+  }
+
+  @Override
+  public String signs() {
+    return "AUTOINCREMENT|KEY AUTOINCREMENT|; PRAGMA|WITHOUT ROWID|) STRICT|SQLITE_SEQUENCE|ROWID ="
+        + "|SQLITE_MASTER|SQLITE_STAT1|COLLATE NOCASE|VIRTUAL TABLE|STRFTIME (|JULIANDAY ("
+        + "|UNIXEPOCH (|GLOB '|RAISE (|RANDOMBLOB (|[NAME]|`|( DATETIME|= DATETIME"
+        + "|JSON_GROUP_ARRAY (|line .|FOREIGN_KEYS ="
+        // SQLite takes any type name, so this one alone cannot outweigh its own signs.
+        + "|NVARCHAR (";
+  }
+
+  @Override
+  public Lexis lexis() {
+    return new Lexis("\"`[", "$", Folding.NONE, false, Set.of(Feature.VARIABLES));
+  }
+
+  @Override
+  public ScriptSyntax scriptSyntax() {
+    return new ScriptSyntax(".", Set.of(), Set.of(), "", false, Set.of());
+  }
+
+  @Override
+  public Conventions conventions() {
+    return new Conventions(
+        Optional.of(Identifier.of("main")),
+        Set.of(),
+        Set.of(),
+        ConstraintNaming.UNKNOWABLE,
+        Set.of(
+            Habit.LINKS_FOLLOW_RENAMES,
+            Habit.KEYS_OUTLIVE_TABLES,
+            Habit.STARS_EXPAND_LATE,
+            Habit.FREE_TYPE_NAMES,
+            Habit.INTEGER_KEY_NUMBERS_ITSELF));
+  }
+
+  @Override
+  public TypeNames typeNames() {
+    return new TypeTable()
+        .add("bool,boolean", between(0, 1))
+        .add("date", of(Kind.DATE))
+        .add("time", timed(Kind.TIME, 0))
+        .add("datetime,timestamp", timed(Kind.TIMESTAMP, 0))
+        .add("json,jsonb", of(Kind.JSON))
+        .add("uuid,guid,any,string,", VARYING)
+        .buildWithAffinities();
+  }
+
+  @Override
+  public Semantics semantics() {
+    return new Semantics(
+        ranks("& | << >>", "+ -", "* / %", "|| -> ->>"),
+        "",
+        64,
+        Quotients.FLOATING,
+        DateDifference.NONE,
+        Naming.TEXT,
+        "column",
+        EnumSet.of(
+            Rule.INTEGER_DIVISION,
+            Rule.ZERO_DIVISOR_GIVES_NULL,
+            Rule.CONVERTS_TEXT,
+            Rule.CONVERSIONS_NEVER_FAIL,
+            Rule.NUMBERS_ARE_CONDITIONS,
+            Rule.CONDITIONS_ARE_NUMBERS,
+            Rule.UNGROUPED_COLUMNS,
+            Rule.GROUP_BY_POSITION,
+            Rule.ALIASES_IN_HAVING,
+            Rule.ALIASES_IN_WHERE,
+            Rule.IMPLICIT_RECURSION,
+            Rule.LIKE_IGNORES_CASE,
+            Rule.CAST_TO_INTEGER_CUTS,
+            Rule.TYPES_ARE_AFFINITIES,
+            Rule.COMMA_IS_A_JOIN,
+            Rule.USING_KEEPS_COLUMN_ORDER,
+            Rule.UNKNOWN_QUOTED_NAME_IS_STRING,
+            Rule.SUBQUERY_TAKES_FIRST_ROW,
+            Rule.STRING_ALIASES));
+  }
+
+  @Override
+  public ScriptRules scriptRules() {
+    return new ScriptRules(
+        new Strings(Escapes.NONE, "", "char(%s)", " || ", ""),
+        new Values(DIGITS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", false),
+        new Inserts(500, "", "", "", false, false, "", "BEGIN"),
+        // Outside a transaction the savepoint is one, so the keys wait until its end.
+        new Cycles(Joint.NONE, "SAVEPOINT cycle; PRAGMA defer_foreign_keys = ON", "RELEASE cycle"),
+        new Display(DIGITS, DIGITS, true, false, false, "", Bytes.HEX));
+  }
+}
