@@ -131,7 +131,10 @@ final class Comparison {
   private boolean tryRandom(IntStream sizes) {
     RandomDatabases databases =
         new RandomDatabases(footprint, bench.plainValues()::value, bench.settings().seed());
-    return sizes.filter(this::isAffordable).anyMatch(rows -> note(databases.next(rows)));
+    return sizes
+        .filter(rows -> rows == 0 || !footprint.mayLoop())
+        .filter(this::isAffordable)
+        .anyMatch(rows -> note(databases.next(rows)));
   }
 
   private boolean tryLarge(IntStream sizes) {

@@ -97,6 +97,15 @@ class DifferencesTest {
   }
 
   @Test
+  void recursionIsToldApartOnRowsThatLetItEnd() {
+    String chain =
+        "WITH RECURSIVE r (id) AS (SELECT id FROM jar WHERE grams = 1 UNION ALL SELECT j.id FROM jar j JOIN r ON j.lids = r.id%s) SELECT id FROM r";
+    Verdict verdict =
+        compare(chain.formatted(""), chain.formatted(" WHERE j.grams IS NOT NULL"), false);
+    assertThat(verdict.reason()).isEqualTo("the number of rows is 2 in a and 1 in b");
+  }
+
+  @Test
   void equalNormalFormsNeedNoBounds() {
     assertThat(
             compare("SELECT id FROM jar ORDER BY lids", "SELECT j.id AS n FROM jar j", false)

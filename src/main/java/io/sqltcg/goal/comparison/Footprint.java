@@ -30,6 +30,7 @@ public final class Footprint {
   private final Map<Field, Field> passedOn = new HashMap<>();
   private final List<Plan.Scan> scans = new ArrayList<>();
   private boolean countsRows;
+  private boolean mayLoop;
 
   /** Walks the queries, with the views that they read. */
   public Footprint(List<Plan> queries) {
@@ -79,6 +80,7 @@ public final class Footprint {
   }
 
   private void noteOperator(Plan plan) {
+    mayLoop |= plan instanceof Plan.Recursion;
     countsRows |= plan instanceof Plan.Aggregate || plan instanceof Plan.Window;
     if (plan instanceof Plan.Scan scan) {
       scans.add(scan);
@@ -123,6 +125,11 @@ public final class Footprint {
   /** The tables that are read, in the order in which they are first named. */
   public Set<Table> tables() {
     return tables;
+  }
+
+  /** Whether a query is recursive, and so may never end on rows that form a cycle. */
+  public boolean mayLoop() {
+    return mayLoop;
   }
 
   public boolean reads(Column column) {
