@@ -242,8 +242,8 @@ final class Finder implements AutoCloseable {
     /** H2 disagrees with the model: teach the model more, or else try other values. */
     private Optional<Outcome> refine(
         Attempt attempt, int index, Attempt.Solved solved, Assignment polished) {
-      boolean learned =
-          attempt.problem().learn(polished) | attempt.problem().learn(solved.solution());
+      boolean learned = attempt.problem().learn(polished);
+learned |= attempt.problem().learn(solved.solution());
       if (++refuted <= MOST_REFUTED && (learned || !chosen.contains(Request.Option.THOROUGH))) {
         chosen = learned && refuted == 1 ? chosen : with(chosen, Request.Option.THOROUGH);
         return Optional.empty();
