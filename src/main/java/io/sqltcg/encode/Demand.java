@@ -34,7 +34,7 @@ public final class Demand {
   public static final int LEAST_ROWS = 2;
 
   private static final int GROUPED_ROWS = 3;
-  private static final int WIDEST = 12;
+  private static final int WIDEST = 32;
   private static final int UNLIMITED = 1_000_000;
   private static final Set<Scalar.Apply.Primitive> BENDING =
       Set.of(

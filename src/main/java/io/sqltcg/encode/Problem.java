@@ -30,7 +30,6 @@ public final class Problem {
   private static final int MOST_LEARNED_AT_ONCE = 24;
   private static final int MANY_ROWS = 8;
 
-  
   private final Knowledge knowledge;
   private final Encoder encoder;
   private final Flattener flattener;
@@ -44,7 +43,7 @@ public final class Problem {
    * @param pulse is run now and then, and may throw to stop the work
    */
   public Problem(Request request, Knowledge knowledge, Runnable pulse, Runnable encoded) {
-    
+
     this.knowledge = knowledge;
     this.encoder = new Encoder(request, knowledge, pulse);
     encoded.run();

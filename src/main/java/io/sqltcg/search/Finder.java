@@ -243,7 +243,7 @@ final class Finder implements AutoCloseable {
     private Optional<Outcome> refine(
         Attempt attempt, int index, Attempt.Solved solved, Assignment polished) {
       boolean learned = attempt.problem().learn(polished);
-learned |= attempt.problem().learn(solved.solution());
+      learned |= attempt.problem().learn(solved.solution());
       if (++refuted <= MOST_REFUTED && (learned || !chosen.contains(Request.Option.THOROUGH))) {
         chosen = learned && refuted == 1 ? chosen : with(chosen, Request.Option.THOROUGH);
         return Optional.empty();

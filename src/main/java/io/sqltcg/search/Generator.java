@@ -11,6 +11,7 @@ import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.SqlException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -60,34 +61,31 @@ public final class Generator {
             view.definition().plan().fields().stream().map(Field::copy).toList(),
             view.span());
     List<Goal> goals = Samples.of(query, 1).subList(0, 1);
+    Set<Request.Option> narrow = Set.of(Request.Option.NARROW);
     bench.startClock();
-    for (Set<Request.Option> options :
-        List.of(Set.of(Request.Option.NARROW), Set.<Request.Option>of())) {
-      try (Finder finder = new Finder(bench, Optional.empty(), goals, options, Finder.PATIENT)) {
-        if (rows.isPresent() || finder.find(0) instanceof Outcome.Found || options.isEmpty()) {
-          Request solved =
-              finder
-                  .lastSolved()
-                  .orElse(
-                      new Request(
-                          goals,
-                          Optional.empty(),
-                          Sizes.of(rows.orElse(Demand.LEAST_ROWS)),
-                          bench.settings().given(),
-                          options));
-          bench.startClock();
-          return Problem.print(
-              new Request(
-                  goals,
-                  Optional.empty(),
-                  solved.sizes(),
-                  solved.given(),
-                  Finder.with(solved.options(), Request.Option.READABLE)),
-              finder.knowledge());
-        }
-      }
+    try (Finder small = new Finder(bench, Optional.empty(), goals, narrow, Finder.PATIENT);
+        Finder wide = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.PATIENT)) {
+      Finder finder =
+          rows.isPresent()
+                  || small.find(0) instanceof Outcome.Found
+                  || !(wide.find(0) instanceof Outcome.Found)
+              ? small
+              : wide;
+      Optional<Request> solved = finder.lastSolved();
+      Request readable =
+          new Request(
+              goals,
+              Optional.empty(),
+              solved.map(Request::sizes).orElse(Sizes.of(rows.orElse(Demand.LEAST_ROWS))),
+              bench.settings().given(),
+              Finder.with(solved.map(Request::options).orElse(narrow), Request.Option.READABLE));
+      bench.startClock();
+      return bench.orWhenStopped(
+          () -> Problem.print(readable, finder.knowledge()),
+          reason -> {
+            throw new SqlException(SqlException.Code.LIMIT_EXCEEDED, view.span(), reason);
+          });
     }
-    throw new IllegalStateException("the last try always prints");
   }
 
   private Verdict generate() {

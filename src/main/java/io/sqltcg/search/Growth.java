@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** Decides how much more room a goal gets when it has no solution, and when it has had enough. */
 final class Growth {
   private static final int MOST_OPERATOR_ROOM = 128;
+  private static final int WIDEST_DIFFERENCE = 12;
 
   private final Demand demand;
   private final int maxRows;
@@ -54,12 +55,21 @@ final class Growth {
       return Optional.of(sizes.withRows(Demand.LEAST_ROWS));
     }
     for (Table table : inModel) {
-      grown = grow(grown, table, Math.min(demand.width(table), 2 * sizes.of(table)));
+      grown = grow(grown, table, rowsForWidth(table, sizes.of(table)));
     }
     for (Table table : grown.equals(sizes) ? inModel : Set.<Table>of()) {
       grown = required(table) > maxRows ? grown : grow(grown, table, required(table));
     }
     return grown.equals(sizes) ? Optional.empty() : Optional.of(grown);
+  }
+
+  /**
+   * Showing that nearly enough rows will not do is a pigeonhole proof, so those sizes are skipped.
+   */
+  private int rowsForWidth(Table table, int now) {
+    boolean gradual = seeksDifference || now <= Demand.LEAST_ROWS;
+    return Math.min(
+        demand.width(table), gradual ? Math.min(2 * now, WIDEST_DIFFERENCE) : Integer.MAX_VALUE);
   }
 
   /** More children raise a count over a join without more parents, so those are tried first. */

@@ -24,6 +24,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +110,16 @@ class GeneratorTest {
         .isNotEmpty()
         .allSatisfy(row -> assertThat(row).doesNotContain(Datum.NULL));
     assertThat(verdict.cases().get(0).rows().size()).isEqualTo(rows);
+  }
+
+  @Test
+  void eachOfManySubqueriesGetsItsRow() {
+    String tests =
+        IntStream.rangeClosed(1, 20)
+            .mapToObj(i -> "EXISTS (SELECT 1 FROM keeper WHERE id = " + 3 * i + ")")
+            .collect(Collectors.joining(" AND "));
+
+    assertThat(generate("SELECT 1 WHERE " + tests).cases().get(0).rows().size()).isEqualTo(20);
   }
 
   @Test

@@ -78,8 +78,8 @@ public final class Terms {
     return left.equals(right) ? Constant.TRUE : compare(Operator.AT_MOST, left, right);
   }
 
-  public Term less(Term left, Term right) {
-    return not(atMost(right, left));
+  public Term less(Term smaller, Term larger) {
+    return not(atMost(larger, smaller));
   }
 
   private Term compare(Operator operator, Term left, Term right) {
