@@ -186,7 +186,7 @@ final class Results {
         cause.reason(), span.file().name().isEmpty() ? null : place(span), cause);
   }
 
-  private static Place place(Span span) {
+  static Place place(Span span) {
     SqlFile file = span.file();
     return new Place(
         file.name(),

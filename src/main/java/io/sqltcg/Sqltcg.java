@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -168,6 +169,17 @@ public final class Sqltcg {
   public Map<String, List<Row>> inputs(String view, ViewCase viewCase) {
     return Mistakes.reported(
         () -> new Replay(library, options).inputs(library.view(view), viewCase));
+  }
+
+  /**
+   * The stored columns that a part of a view depends on, under the names of their tables.
+   *
+   * @param part the place of a goal, of a finding or of the view. If it is not that of one
+   *     expression, the conditions within it count
+   */
+  public Map<String, Set<String>> decidingColumns(String view, Place part) {
+    return Mistakes.reported(
+        () -> DecidingColumns.of(library.view(view).definition().plan(), part));
   }
 
   private Report ask(Selection views, BiFunction<Workbench, View, Verdict> search) {

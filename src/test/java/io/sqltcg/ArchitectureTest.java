@@ -40,7 +40,7 @@ class ArchitectureTest {
           Map.entry("search", Set.of("zinc", "solve", "sql", "goal", "encode", "verify")),
           Map.entry("root", Set.of("search", "goal", "solve", "sql", "verify")),
           Map.entry("export", Set.of("root", "sql", "verify")),
-          Map.entry("report", Set.of("root", "sql", "verify")),
+          Map.entry("report", Set.of("root", "export", "sql", "verify")),
           Map.entry("junit", Set.of("root", "export", "sql", "verify")),
           Map.entry("cli", Set.of("root", "export", "report", "sql", "verify", "zinc", "solve")));
 

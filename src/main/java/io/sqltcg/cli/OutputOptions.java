@@ -9,8 +9,11 @@ import io.sqltcg.export.Export;
 import io.sqltcg.export.Format;
 import io.sqltcg.export.SavedCases;
 import io.sqltcg.export.Summaries;
+import io.sqltcg.report.ReportFile;
+import io.sqltcg.report.Run;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,8 +42,16 @@ final class OutputOptions {
       description = "Write a folder for each view, with its saved cases and the files of --format.")
   private Optional<Path> folder = Optional.empty();
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write a report: .html, .xml (JUnit) or .sarif. May be repeated.")
+  private List<Path> reportPaths = new ArrayList<>();
+
   @Option(names = "--allow-undecided", description = "Exit with 0 in place of 3.")
   private boolean allowUndecided;
+
+  private List<ReportFile> reports = List.of();
 
   /** Refuses, before any search, what could only fail after it. */
   void check(Sqltcg schema) {
@@ -49,6 +60,7 @@ final class OutputOptions {
           spec.commandLine(),
           "pgTAP runs in PostgreSQL, but the schema's dialect is " + schema.dialect());
     }
+    reports = reportPaths.stream().map(ReportFile::new).toList();
     folder.ifPresent(root -> new CaseFolder(root).create());
   }
 
@@ -77,6 +89,7 @@ final class OutputOptions {
       report.views().forEach(view -> out.print(Summaries.of(view) + "\n"));
     }
     out.flush();
+    reports.forEach(file -> file.write(new Run(spec.name(), schema, report, allowUndecided)));
     if (printed && format != Format.JSON) {
       // The output may be on its way into a database, where nobody reads its comments.
       report.views().stream()

@@ -52,7 +52,7 @@ public final class AtomicFiles {
   }
 
   /** One line for what a file system refused. */
-  static SqltcgException failure(String verb, Path file, IOException cause) {
+  public static SqltcgException failure(String verb, Path file, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof AccessDeniedException) {
       reason = "permission denied";

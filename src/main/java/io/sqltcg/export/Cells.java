@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the formats have in common when they write a value. */
-final class Cells {
+public final class Cells {
   private Cells() {}
 
-  static String text(Object value) {
+  public static String text(Object value) {
     return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
   }
 
@@ -39,7 +39,7 @@ final class Cells {
   }
 
   /** The text with line breaks and other invisible characters spelt out, as a comment needs it. */
-  static String oneLine(String text) {
+  public static String oneLine(String text) {
     StringBuilder line = new StringBuilder();
     for (int at = 0; at < text.length(); at++) {
       char each = text.charAt(at);

@@ -43,7 +43,7 @@ public final class Findings {
   }
 
   /** What the second result of a witness is. */
-  static String contrast(ViewResult view, ViewCase witness) {
+  public static String contrast(ViewResult view, ViewCase witness) {
     String rule =
         view.findings().stream()
             .filter(finding -> finding.witness().equals(Optional.of(witness.name())))
@@ -54,11 +54,15 @@ public final class Findings {
       case "saved-case" -> "as saved";
       case "not-in-null" -> "without the NULL";
       case "unstable-order" -> "with the tie broken otherwise";
-      default -> "compared with";
+      default ->
+          view.other()
+              .map(other -> other.name().equals(view.view()) ? "in the base" : other.name())
+              .orElse("compared with");
     };
   }
 
-  private static List<String> evidence(ViewResult view, ViewCase witness) {
+  /** A witness's script, and the view's result on it. */
+  public static List<String> evidence(ViewResult view, ViewCase witness) {
     List<String> lines = new ArrayList<>(witness.script().lines().toList());
     if (lines.isEmpty()) {
       lines.add("-- No table has a row.");

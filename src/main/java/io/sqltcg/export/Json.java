@@ -7,13 +7,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out JSON with one row on a line, so that it reads as a table and is stable under diff. */
-final class Json {
+public final class Json {
   private final StringBuilder out = new StringBuilder();
 
   private Json() {}
 
   /** The document for maps, lists, strings, numbers, Booleans and nulls. */
-  static String of(Map<String, ?> document) {
+  public static String of(Map<String, ?> document) {
     Json json = new Json();
     json.write(document, "\n");
     return json.out.append('\n').toString();

@@ -44,6 +44,14 @@ public final class TextTable {
   }
 
   private static List<String> marked(String title, ViewOutput own, ViewOutput other, String mark) {
+    List<Boolean> lacking = unmatched(own, other);
+    List<String> lines = new ArrayList<>(List.of("  " + Cells.oneLine(title)));
+    lines.addAll(of(own, at -> at >= 0 && lacking.get(at) ? mark : "  "));
+    return lines;
+  }
+
+  /** For each row of one result, whether the other lacks it. */
+  public static List<Boolean> unmatched(ViewOutput own, ViewOutput other) {
     List<Integer> compared =
         own.checkedPositions().stream()
             .filter(at -> at >= other.columns().size() || other.checkedPositions().contains(at))
@@ -52,11 +60,9 @@ public final class TextTable {
     if (other.columns().size() == own.columns().size()) {
       other.rows().forEach(row -> unmatched.add(key(row, compared)));
     }
-    List<String> marks = new ArrayList<>();
-    own.rows().forEach(row -> marks.add(unmatched.remove(key(row, compared)) ? "  " : mark));
-    List<String> lines = new ArrayList<>(List.of("  " + Cells.oneLine(title)));
-    lines.addAll(of(own, at -> at < 0 ? "  " : marks.get(at)));
-    return lines;
+    List<Boolean> lacking = new ArrayList<>();
+    own.rows().forEach(row -> lacking.add(!unmatched.remove(key(row, compared))));
+    return lacking;
   }
 
   /** Equal for rows that are equal by value, as 1, 1.0, '1' and TRUE are. */

@@ -1,0 +1,115 @@
+package io.sqltcg.report;
+
+import io.sqltcg.GoalResult;
+import io.sqltcg.Place;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.SqltcgException;
+import io.sqltcg.TableRows;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.ViewResult;
+import io.sqltcg.export.Findings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A case as small tables. */
+record CaseCard(
+    String id,
+    int number,
+    String name,
+    List<Prose> covers,
+    List<Grid> inputs,
+    List<Grid> results,
+    String script) {
+
+  static List<CaseCard> of(String id, ViewResult view, Sqltcg schema) {
+    Map<Place, Map<String, Set<String>>> traced = new HashMap<>();
+    List<CaseCard> cards = new ArrayList<>();
+    for (ViewCase shown : view.cases()) {
+      Map<String, Set<String>> deciding = new HashMap<>();
+      for (Place topic : topics(view, shown)) {
+        traced
+            .computeIfAbsent(topic, place -> trace(schema, view, place))
+            .forEach(
+                (table, columns) ->
+                    deciding.computeIfAbsent(table, key -> new HashSet<>()).addAll(columns));
+      }
+      int number = cards.size() + 1;
+      cards.add(
+          new CaseCard(
+              id + "/case-" + number,
+              number,
+              shown.name(),
+              shown.covers().stream().map(purpose -> Prose.of(brief(purpose, view))).toList(),
+              inputs(shown, deciding),
+              results(view, shown),
+              shown.script()));
+    }
+    return cards;
+  }
+
+  /** A finding's message stands at the top of the page already. */
+  private static String brief(String purpose, ViewResult view) {
+    return view.findings().stream()
+        .filter(finding -> finding.message().startsWith(purpose))
+        .findFirst()
+        .map(finding -> Rules.of(finding.rule()).summary())
+        .orElse(purpose);
+  }
+
+  /** The parts of the view that a case was made for. In a comparison the results tell the story. */
+  private static List<Place> topics(ViewResult view, ViewCase shown) {
+    List<Place> topics = new ArrayList<>();
+    view.findings().stream()
+        .filter(finding -> finding.witness().equals(Optional.of(shown.name())))
+        .forEach(finding -> topics.add(finding.place()));
+    view.goals().stream()
+        .filter(goal -> goal.detail().equals(shown.name()))
+        .filter(goal -> shown.covers().stream().anyMatch(purpose -> names(purpose, goal)))
+        .forEach(goal -> goal.place().ifPresent(topics::add));
+    return topics.isEmpty() && view.other().isEmpty() ? List.of(view.source().place()) : topics;
+  }
+
+  /** A purpose may put words before its goal's own, and a goal may add its place after them. */
+  private static boolean names(String purpose, GoalResult goal) {
+    return purpose.endsWith(goal.goal().replaceFirst(" \\(line \\d+, column \\d+\\)$", ""));
+  }
+
+  private static Map<String, Set<String>> trace(Sqltcg schema, ViewResult view, Place place) {
+    try {
+      return schema.decidingColumns(view.view(), place);
+    } catch (SqltcgException gone) {
+      // Saved cases are shown even if their view has since been broken or dropped.
+      return Map.of();
+    }
+  }
+
+  private static List<Grid> inputs(ViewCase shown, Map<String, Set<String>> deciding) {
+    List<Grid> grids = new ArrayList<>();
+    if (!shown.parameters().columns().isEmpty()) {
+      grids.add(Grid.input("parameters", List.of(shown.parameters()), Set.of()));
+    }
+    for (TableRows table : shown.tables()) {
+      grids.add(
+          Grid.input(table.name(), table.rows(), deciding.getOrDefault(table.name(), Set.of())));
+    }
+    return grids;
+  }
+
+  private static List<Grid> results(ViewResult view, ViewCase shown) {
+    ViewOutput own = shown.expected();
+    return shown
+        .expectedOther()
+        .map(
+            other ->
+                List.of(
+                    Grid.result(Titles.first(view), own, other),
+                    Grid.result(Findings.contrast(view, shown), other, own)))
+        .orElseGet(() -> List.of(Grid.result(view.view(), own, own)));
+  }
+}

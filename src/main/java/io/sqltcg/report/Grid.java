@@ -1,0 +1,91 @@
+package io.sqltcg.report;
+
+import io.sqltcg.Row;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.export.Cells;
+import io.sqltcg.export.TextTable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows, as the page draws them.
+ *
+ * @param error why there are none, if the view failed
+ */
+record Grid(String caption, List<Cell> heads, List<Line> rows, String error) {
+  /**
+   * One row.
+   *
+   * @param unmatched whether the other side of a comparison lacks it
+   */
+  record Line(boolean unmatched, List<Cell> cells) {}
+
+  /**
+   * A heading or a value.
+   *
+   * @param look its classes in the style sheet
+   */
+  record Cell(String text, String look) {}
+
+  static Grid input(String name, List<Row> rows, Set<String> deciding) {
+    List<String> columns = rows.get(0).columns();
+    return of(
+        name, columns, rows, each -> deciding.contains(each) ? "deciding" : "", at -> false, "");
+  }
+
+  static Grid result(String name, ViewOutput own, ViewOutput other) {
+    List<Boolean> unmatched = TextTable.unmatched(own, other);
+    return of(
+        name,
+        own.columns(),
+        own.rows(),
+        each -> own.unchecked().contains(each) ? "unchecked" : "",
+        unmatched::get,
+        own.error().orElse(""));
+  }
+
+  private static Grid of(
+      String name,
+      List<String> columns,
+      List<Row> rows,
+      UnaryOperator<String> role,
+      IntPredicate unmatched,
+      String error) {
+    List<Cell> heads = new ArrayList<>();
+    for (String column : columns) {
+      int at = heads.size();
+      boolean numeric = rows.stream().anyMatch(row -> row.values().get(at) instanceof BigDecimal);
+      heads.add(new Cell(column, (role.apply(column) + (numeric ? " number" : "")).strip()));
+    }
+    List<Line> lines = new ArrayList<>();
+    for (Row row : rows) {
+      lines.add(
+          new Line(
+              unmatched.test(lines.size()),
+              IntStream.range(0, columns.size())
+                  .mapToObj(at -> cell(row.values().get(at), heads.get(at).look()))
+                  .toList()));
+    }
+    return new Grid(name, heads, lines, error);
+  }
+
+  /** A string is put in quotes where it would be mistaken, or not seen, without them. */
+  private static Cell cell(@Nullable Object value, String look) {
+    if (value == null) {
+      return new Cell("NULL", (look + " null").strip());
+    }
+    String text = Cells.oneLine(Cells.text(value));
+    boolean unclear =
+        text.isEmpty()
+            || !text.equals(text.strip())
+            || text.equalsIgnoreCase("null")
+            || text.startsWith("'");
+    return new Cell(unclear ? "'" + text.replace("'", "''") + "'" : text, look);
+  }
+}

@@ -1,0 +1,84 @@
+package io.sqltcg.report;
+
+import io.sqltcg.ViewResult;
+import io.sqltcg.export.Cells;
+import io.sqltcg.export.Summaries;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** JUnit's XML, with one test for each view. A test fails just where the exit code says so. */
+final class JUnitReport {
+  record Suite(
+      String command, int tests, long failures, long errors, long skipped, List<Entry> entries) {}
+
+  /**
+   * One view.
+   *
+   * @param outcome the element that says how it ended; empty if it passed
+   */
+  record Entry(
+      String name,
+      String file,
+      int line,
+      String outcome,
+      String type,
+      String message,
+      String details) {
+    boolean isSkipped() {
+      return outcome.equals("skipped");
+    }
+
+    boolean hasFailed() {
+      return !outcome.isEmpty() && !isSkipped();
+    }
+  }
+
+  private JUnitReport() {}
+
+  static String of(Run run) {
+    Repository repository = new Repository();
+    List<Entry> entries =
+        run.report().views().stream().map(view -> entry(view, run, repository)).toList();
+    return Markup.render(
+        "junit.xml",
+        new Suite(
+            run.command(),
+            entries.size(),
+            count(entries, "failure"),
+            count(entries, "error"),
+            count(entries, "skipped"),
+            entries));
+  }
+
+  private static long count(List<Entry> entries, String outcome) {
+    return entries.stream().filter(entry -> entry.outcome().equals(outcome)).count();
+  }
+
+  private static Entry entry(ViewResult view, Run run, Repository repository) {
+    List<Problem> problems = Problem.of(view);
+    List<String> details = new ArrayList<>();
+    for (Problem problem : problems) {
+      String place = repository.name(problem.place()) + ":" + problem.place().line();
+      details.add(
+          place + ": " + problem.level() + ": " + problem.message() + " [" + problem.rule() + "]");
+      details.addAll(problem.evidence(view));
+      details.add("");
+    }
+    if (problems.isEmpty()) {
+      details.add(Summaries.of(view));
+    }
+    view.warnings().forEach(warning -> details.add("warning: " + warning));
+    String unanswered = run.allowUndecided() ? "skipped" : "error";
+    boolean open = view.status().isOpen();
+    Optional<Problem> cause = problems.stream().skip(open ? problems.size() - 1 : 0).findFirst();
+    return new Entry(
+        Cells.oneLine(Titles.of(view)),
+        repository.name(view.source().place()),
+        view.source().place().line(),
+        view.status().isFinding() ? "failure" : open ? unanswered : "",
+        cause.map(Problem::rule).orElse(""),
+        Cells.oneLine(cause.map(Problem::message).orElse("")),
+        String.join("\n", details).strip());
+  }
+}

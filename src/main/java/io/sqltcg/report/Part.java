@@ -1,0 +1,89 @@
+package io.sqltcg.report;
+
+import io.sqltcg.GoalResult;
+import io.sqltcg.Place;
+import io.sqltcg.ViewResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A condition or another part of a view, with the coverage goals that are about it.
+ *
+ * @param state {@code open} if some goal is, {@code infeasible} if all are, {@code partly} if some
+ *     are, and otherwise {@code covered}
+ * @param mark where it is marked in the view's text, if it stands there
+ */
+record Part(
+    String id,
+    String label,
+    String state,
+    String tally,
+    List<GoalLine> goals,
+    Optional<Listing.Mark> mark) {
+
+  /** The parts of the view's own text in their order, and then the others. */
+  static List<Part> of(String id, ViewResult view, Repository repository) {
+    Place whole = view.source().place();
+    Map<Place, List<GoalResult>> byPlace =
+        new TreeMap<>(
+            Comparator.comparing((Place place) -> !whole.contains(place))
+                .thenComparing(whole::equals)
+                .thenComparing(Place::file)
+                .thenComparing(Place::line)
+                .thenComparing(Place::column)
+                .thenComparing(Place::endLine)
+                .thenComparing(Place::endColumn));
+    for (GoalResult goal : view.goals()) {
+      if (goal.kind() == GoalResult.Kind.COVERAGE) {
+        byPlace.computeIfAbsent(goal.place().orElse(whole), place -> new ArrayList<>()).add(goal);
+      }
+    }
+    List<Part> parts = new ArrayList<>();
+    Listing.Offsets offsets = new Listing.Offsets(view.source());
+    byPlace.forEach(
+        (place, goals) -> {
+          String partId = id + "/part-" + (parts.size() + 1);
+          List<GoalLine> lines = goals.stream().map(goal -> GoalLine.of(id, view, goal)).toList();
+          String state = state(lines);
+          String tally = tally(lines);
+          Optional<String> text = offsets.text(place);
+          parts.add(
+              new Part(
+                  partId,
+                  text.map(written -> written.replaceAll("\\s+", " "))
+                      .orElseGet(() -> repository.name(place) + ":" + place.line()),
+                  state,
+                  tally,
+                  lines,
+                  text.map(written -> new Listing.Mark(place, partId, state, tally))));
+        });
+    return parts;
+  }
+
+  boolean isOpen() {
+    return state.equals("open");
+  }
+
+  private static String state(List<GoalLine> goals) {
+    Set<String> states = goals.stream().map(GoalLine::state).collect(Collectors.toSet());
+    return states.contains("open") ? "open" : states.size() > 1 ? "partly" : goals.get(0).state();
+  }
+
+  private static String tally(List<GoalLine> goals) {
+    StringJoiner tally = new StringJoiner(", ");
+    for (String state : List.of("open", "covered", "infeasible")) {
+      long count = goals.stream().filter(goal -> goal.state().equals(state)).count();
+      if (count > 0) {
+        tally.add(count + " " + state);
+      }
+    }
+    return tally.toString();
+  }
+}

@@ -1,0 +1,59 @@
+package io.sqltcg.report;
+
+import io.sqltcg.Finding;
+import io.sqltcg.Place;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewResult;
+import io.sqltcg.ViewStatus;
+import io.sqltcg.export.Findings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Something to tell a view's author: a finding of a check, or an answer that is not the good one.
+ *
+ * @param level {@code error}, {@code warning} or {@code note}, as in SARIF
+ */
+record Problem(String rule, String level, String message, Place place, Optional<ViewCase> witness) {
+  /** A view's problems, the gravest first. */
+  static List<Problem> of(ViewResult view) {
+    List<Problem> problems = new ArrayList<>();
+    view.findings().stream()
+        .sorted(Comparator.comparing(Finding::level).reversed())
+        .forEach(finding -> problems.add(of(finding, view)));
+    ViewStatus status = view.status();
+    if (status.isOpen() || (status.isFinding() && problems.isEmpty())) {
+      String rule = status == ViewStatus.EMPTY ? "always-empty" : status.id();
+      problems.add(
+          new Problem(
+              rule,
+              status.isOpen() ? "note" : "error",
+              view.reason().isEmpty() ? Rules.of(rule).summary() : view.reason(),
+              view.source().place(),
+              view.cases().stream().findFirst().filter(first -> view.other().isPresent())));
+    }
+    return problems;
+  }
+
+  private static Problem of(Finding finding, ViewResult view) {
+    return new Problem(
+        finding.rule(),
+        finding.level().name().toLowerCase(Locale.ROOT),
+        finding.message(),
+        finding.place(),
+        view.cases().stream()
+            .filter(each -> finding.witness().equals(Optional.of(each.name())))
+            .findFirst());
+  }
+
+  /** The witness as plain text: its script, and what the view gives on it. */
+  List<String> evidence(ViewResult view) {
+    return witness.stream()
+        .flatMap(shown -> Stream.concat(Stream.of(""), Findings.evidence(view, shown).stream()))
+        .toList();
+  }
+}

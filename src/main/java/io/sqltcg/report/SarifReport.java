@@ -1,0 +1,95 @@
+package io.sqltcg.report;
+
+import io.sqltcg.Place;
+import io.sqltcg.ViewResult;
+import io.sqltcg.export.Json;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** SARIF 2.1.0, from which a code host shows each problem on its line. */
+final class SarifReport {
+  private final Repository repository = new Repository();
+  private final List<String> rules = new ArrayList<>();
+
+  private SarifReport() {}
+
+  static String of(Run run) {
+    SarifReport sarif = new SarifReport();
+    List<Object> results = new ArrayList<>();
+    for (ViewResult view : run.report().views()) {
+      Problem.of(view).forEach(problem -> results.add(sarif.result(view, problem)));
+    }
+    Map<String, Object> driver = object("name", "sqltcg");
+    Optional.ofNullable(SarifReport.class.getPackage().getImplementationVersion())
+        .ifPresent(version -> driver.put("version", version));
+    driver.put("rules", sarif.rules.stream().map(SarifReport::rule).toList());
+    Map<String, Object> only = object("tool", Map.of("driver", driver));
+    only.put("columnKind", "utf16CodeUnits");
+    only.put("results", results);
+    Map<String, Object> log = object("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+    log.put("version", "2.1.0");
+    log.put("runs", List.of(only));
+    return Json.of(log);
+  }
+
+  private static Map<String, Object> rule(String id) {
+    Rules.Description description = Rules.of(id);
+    Map<String, Object> rule = object("id", id);
+    rule.put("shortDescription", Map.of("text", description.summary()));
+    rule.put(
+        "fullDescription", Map.of("text", description.summary() + ". " + description.advice()));
+    rule.put("help", Map.of("text", description.advice()));
+    return rule;
+  }
+
+  private Map<String, Object> result(ViewResult view, Problem problem) {
+    if (!rules.contains(problem.rule())) {
+      rules.add(problem.rule());
+    }
+    List<String> lines = new ArrayList<>(List.of(Titles.of(view) + ": " + problem.message()));
+    lines.addAll(problem.evidence(view));
+    Map<String, Object> result = object("ruleId", problem.rule());
+    result.put("ruleIndex", rules.indexOf(problem.rule()));
+    result.put("level", problem.level());
+    result.put("message", Map.of("text", literal(String.join("\n", lines))));
+    result.put("locations", List.of(location(view, problem)));
+    return result;
+  }
+
+  /** In a message, {@code [words](target)} is a link and <code>{0}</code> is a placeholder. */
+  private static String literal(String text) {
+    String plain = text.replace("{", "{{").replace("}", "}}");
+    return plain.contains("](") ? plain.replaceAll("[\\\\\\[\\]]", "\\\\$0") : plain;
+  }
+
+  /** A problem that stands in no file, as an {@code --assert} does, is shown at its view. */
+  private Map<String, Object> location(ViewResult view, Problem problem) {
+    Map<String, Object> location = new LinkedHashMap<>();
+    Stream.of(problem.place(), view.source().place())
+        .flatMap(place -> repository.locate(place).map(file -> physical(file, place)).stream())
+        .findFirst()
+        .ifPresent(physical -> location.put("physicalLocation", physical));
+    location.put("logicalLocations", List.of(Map.of("fullyQualifiedName", view.view())));
+    return location;
+  }
+
+  private static Map<String, Object> physical(URI file, Place place) {
+    Map<String, Object> region = object("startLine", place.line());
+    region.put("startColumn", place.column());
+    region.put("endLine", place.endLine());
+    region.put("endColumn", place.endColumn());
+    Map<String, Object> physical = object("artifactLocation", Map.of("uri", file.toString()));
+    physical.put("region", region);
+    return physical;
+  }
+
+  /** An object that keeps its members in order, with the first of them. */
+  private static Map<String, Object> object(String name, Object value) {
+    return new LinkedHashMap<>(Map.of(name, value));
+  }
+}

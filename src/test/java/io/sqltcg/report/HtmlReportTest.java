@@ -1,0 +1,91 @@
+package io.sqltcg.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.GoalResult;
+import io.sqltcg.Options;
+import io.sqltcg.Place;
+import io.sqltcg.Report;
+import io.sqltcg.Selection;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.ViewResult;
+import io.sqltcg.ViewStatus;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** What the page says of real searches. */
+class HtmlReportTest {
+  private static final String SCHEMA =
+      """
+      CREATE TABLE items (id INT PRIMARY KEY, price INT NOT NULL CHECK (price > 0), sold INT);
+      CREATE VIEW cheap AS SELECT id FROM items
+      WHERE price > -5 AND sold IS NULL;
+      CREATE VIEW unsold AS SELECT id FROM items WHERE sold = 0;
+      CREATE VIEW sums AS SELECT sold, SUM(price) AS total FROM items GROUP BY sold;
+      CREATE VIEW large AS SELECT sold FROM sums WHERE total > 9;
+      CREATE VIEW lonely AS SELECT id FROM items a
+      WHERE NOT EXISTS (SELECT * FROM items b WHERE b.sold = a.id);
+      """;
+
+  private final Sqltcg schema =
+      Sqltcg.parse("items.sql", SCHEMA, Options.builder().timeout(Duration.ofMinutes(3)).build());
+
+  @Test
+  void marksEachConditionAndTheCellsThatDecideIt() {
+    Report report = schema.suite(Selection.of("cheap"));
+    String page = HtmlReport.of(new Run("generate", schema, report, false));
+    assertThat(page)
+        .containsPattern(
+            "<span data-line=\"3\"><b>WHERE</b> <a [^>]*class=\"partly\"[^>]*>price &gt; -5</a>")
+        .containsPattern("class=\"covered\"[^>]*>sold <b>IS</b> <b>NULL</b></a>")
+        .contains("<td class=\"deciding null\">NULL", "Nothing found in 1 view")
+        .doesNotContainPattern("<th class=\"deciding[^>]*>id")
+        .doesNotContain("Surviving mutants");
+  }
+
+  @Test
+  void anOpenGoalPutsItsViewFirst() {
+    Run run = new Samples("s.sql").run(2, false);
+    ViewResult fine = run.report().views().get(1);
+    Optional<Place> star = Optional.of(new Place("s.sql", 2, 8, 2, 9));
+    List<GoalResult> goals =
+        Arrays.stream(GoalResult.Kind.values())
+            .map(
+                kind ->
+                    new GoalResult("`x` " + kind, kind, GoalResult.Status.UNDECIDED, "why", star))
+            .toList();
+    ViewResult open =
+        new ViewResult(
+            "late",
+            ViewStatus.GENERATED,
+            "",
+            List.of(),
+            goals,
+            List.of(),
+            List.of(),
+            fine.source(),
+            Optional.empty());
+    Report report = new Report("h2", List.of(fine, open));
+    assertThat(HtmlReport.of(new Run("generate", schema, report, false)))
+        .containsSubsequence(
+            "1 of 2 views with open questions",
+            "href=\"#view-late\"",
+            "href=\"#view-fine_1\"",
+            "class=\"open\" title=\"1 open\">*</a>",
+            "Surviving mutants",
+            "<code>x</code> MUTANT");
+  }
+
+  @Test
+  void tracesConditionsToStoredColumns() {
+    assertThat(schema.decidingColumns("large", new Place("items.sql", 6, 1, 6, 59)))
+        .isEqualTo(Map.of("items", Set.of("price")));
+    assertThat(schema.decidingColumns("lonely", new Place("items.sql", 8, 7, 8, 61)))
+        .isEqualTo(Map.of("items", Set.of("id", "sold")));
+  }
+}
