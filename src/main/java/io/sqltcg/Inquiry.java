@@ -84,6 +84,9 @@ final class Inquiry {
         .orElseThrow(
             () -> {
               Throwable failure = done.failure().orElseThrow();
+              if (failure instanceof SqltcgException reported) {
+                return reported;
+              }
               return failure instanceof SqlException mistake
                   ? Results.mistake(mistake)
                   : new SqltcgException(reason(failure), null, failure);

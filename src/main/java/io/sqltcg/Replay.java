@@ -69,12 +69,17 @@ final class Replay {
     }
   }
 
-  Dataset dataset(View view, ViewCase viewCase) {
+  Dataset stored(List<TableRows> rows) {
     Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
-    for (TableRows saved : viewCase.tables()) {
+    for (TableRows saved : rows) {
       Table table = library.schema().table(saved.name());
       tables.put(table, saved.rows().stream().map(row -> row(table, row)).toList());
     }
+    return new Dataset(tables);
+  }
+
+  Dataset dataset(View view, ViewCase viewCase) {
+    Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>(stored(viewCase.tables()).tables());
     Trees.visit(
         view.definition().plan(),
         plan -> {

@@ -87,7 +87,7 @@ final class Results {
     return !clocks.isEmpty();
   }
 
-  private ViewCase viewCase(Case found, List<View> refreshes) {
+  ViewCase viewCase(Case found, List<View> refreshes) {
     Dataset stored = ScriptWriter.parentsFirst(found.rows());
     List<TableRows> tables =
         stored.tables().keySet().stream().map(table -> table(table, stored.rows(table))).toList();

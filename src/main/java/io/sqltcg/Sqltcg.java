@@ -18,6 +18,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import javax.sql.DataSource;
 
 /**
  * A schema, and the questions that can be asked about its views. Any thread may ask.
@@ -35,10 +36,12 @@ import java.util.function.Function;
 public final class Sqltcg {
   private final Library library;
   private final Options options;
+  private final Fixtures fixtures;
 
   private Sqltcg(Library library, Options options) {
     this.library = library;
     this.options = options;
+    this.fixtures = new Fixtures(library, options);
   }
 
   /** Reads a file, or a folder of migrations. */
@@ -114,6 +117,40 @@ public final class Sqltcg {
               rows.condition().map(condition -> library.schema().filtered(view, condition));
           return Generator.generate(bench, view, filtered, rows.count());
         });
+  }
+
+  /**
+   * Finds one small case that meets all of some requests. Its expected result is the whole of the
+   * first view or table that they name.
+   *
+   * @throws SqltcgException if there is none or none was found, with the reason
+   */
+  public ViewCase find(WantedRows... wanted) {
+    return fixtures.find(List.of(wanted));
+  }
+
+  /** The rows that meet a request on a case, with all the columns of its view or table. */
+  public List<Row> matching(WantedRows wanted, ViewCase viewCase) {
+    return fixtures.matching(wanted, viewCase);
+  }
+
+  /**
+   * Creates an H2 database in memory with the schema's tables and views, the given rows and the
+   * case's. Generated ids follow those of the rows.
+   */
+  public TestDatabase open(ViewCase viewCase) {
+    return Mistakes.reported(() -> fixtures.open(viewCase.tables()));
+  }
+
+  /**
+   * Loads a case into a database that has the schema and the given rows already, in a transaction
+   * that is rolled back on closing. What is committed through the result stays inside that
+   * transaction. Sequences are moved past the case's ids, which no rollback undoes.
+   *
+   * @throws SqltcgException if the database refuses the rows, or could not roll them back
+   */
+  public TestDatabase open(ViewCase viewCase, DataSource own) {
+    return Mistakes.reported(() -> fixtures.open(viewCase, own));
   }
 
   /** Finds for each view the cases that cover it and kill its mutants. */

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The saved cases of a folder, matched with the views of a schema. */
 public final class SavedSuites {
@@ -67,13 +66,18 @@ public final class SavedSuites {
     return List.copyOf(orphans);
   }
 
+  /** The views that have saved cases. */
+  public List<String> views() {
+    return matched.values().stream()
+        .filter(saved -> !saved.cases().isEmpty())
+        .map(this::nameOf)
+        .distinct()
+        .toList();
+  }
+
   /** The selected views that have no saved case. */
   public List<String> withoutCases(Selection views) {
-    Set<String> covered =
-        matched.values().stream()
-            .filter(saved -> !saved.cases().isEmpty())
-            .map(this::nameOf)
-            .collect(Collectors.toSet());
+    Set<String> covered = Set.copyOf(views());
     return schema.views(views).stream().filter(view -> !covered.contains(view)).toList();
   }
 

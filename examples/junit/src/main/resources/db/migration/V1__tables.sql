@@ -1,0 +1,11 @@
+CREATE TABLE customers (
+  id   BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  name VARCHAR(60) NOT NULL
+);
+
+CREATE TABLE orders (
+  id          BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  customer_id BIGINT NOT NULL REFERENCES customers (id),
+  total       NUMERIC(8, 2) NOT NULL CHECK (total >= 0),
+  shipped_on  DATE
+);

@@ -1,0 +1,123 @@
+package io.sqltcg.junit;
+
+import io.sqltcg.Row;
+import io.sqltcg.Sqltcg;
+import io.sqltcg.TestDatabase;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.WantedRows;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** The case of one test, and its database, which is opened when the test first asks for it. */
+final class Scene {
+  private static final Namespace NAMESPACE = Namespace.create(Scene.class);
+  private static final ViewCase NO_ROWS =
+      new ViewCase(
+          "no-rows",
+          List.of(),
+          List.of(),
+          Row.EMPTY,
+          List.of(),
+          new ViewOutput(List.of(), List.of(), List.of(), Optional.empty()),
+          Optional.empty());
+
+  private final ExtensionContext context;
+  private final Sqltcg sqltcg;
+  private final List<WantedRows> wanted;
+  private ViewCase viewCase;
+  private @Nullable TestDatabase database;
+  private @Nullable Lease lease;
+
+  private Scene(ExtensionContext context) {
+    TestSchema schema = TestSchema.of(context);
+    this.context = context;
+    this.sqltcg = schema.sqltcg();
+    this.wanted = wanted(context.getRequiredTestMethod());
+    this.viewCase = wanted.isEmpty() ? NO_ROWS : schema.find(wanted);
+  }
+
+  static void begin(ExtensionContext context) {
+    context.getStore(NAMESPACE).put(Scene.class, new Scene(context));
+  }
+
+  /** The scene of the running test; empty outside of one. */
+  static Optional<Scene> of(ExtensionContext context) {
+    return Optional.ofNullable(context.getStore(NAMESPACE).get(Scene.class, Scene.class));
+  }
+
+  static List<WantedRows> wanted(Method test) {
+    return AnnotationSupport.findRepeatableAnnotations(test, GivenRows.class).stream()
+        .map(Scene::wanted)
+        .toList();
+  }
+
+  private static WantedRows wanted(GivenRows given) {
+    List<WantedRows> named =
+        Stream.of(
+                named(given.view()).map(WantedRows::ofView),
+                named(given.table()).map(WantedRows::ofTable),
+                named(given.leftOutOf()).map(WantedRows::leftOutOf))
+            .flatMap(Optional::stream)
+            .toList();
+    if (named.size() != 1) {
+      throw new ExtensionConfigurationException(
+          "@GivenRows takes exactly one of view, table and leftOutOf");
+    }
+    WantedRows rows = named.get(0).atLeast(given.rows());
+    return named(given.where()).map(rows::where).orElse(rows);
+  }
+
+  private static Optional<String> named(String attribute) {
+    return Optional.of(attribute).filter(text -> !text.isBlank());
+  }
+
+  /** Makes this the scene of one case of a suite. */
+  void use(ViewCase ofSuite) {
+    viewCase = ofSuite;
+  }
+
+  ViewCase viewCase() {
+    return viewCase;
+  }
+
+  /** The rows that meet the request at this position. */
+  List<Row> matching(int position) {
+    if (position >= wanted.size()) {
+      throw new ExtensionConfigurationException(
+          "each Row or List<Row> parameter needs a @GivenRows, and the test has " + wanted.size());
+    }
+    return sqltcg.matching(wanted.get(position), viewCase);
+  }
+
+  TestDatabase database() {
+    if (database == null) {
+      lease = Lease.of(context).orElse(null);
+      database = lease == null ? sqltcg.open(viewCase) : sqltcg.open(viewCase, lease.source());
+    }
+    return database;
+  }
+
+  List<String> warnings() {
+    return database == null ? List.of() : database.warnings();
+  }
+
+  void close() {
+    try {
+      if (database != null) {
+        database.close();
+      }
+    } finally {
+      if (lease != null) {
+        lease.end();
+      }
+    }
+  }
+}
