@@ -41,7 +41,9 @@ final class CaseNames {
   String name(String phrase) {
     StringJoiner words = new StringJoiner("-");
     String plain =
-        Normalizer.normalize(QUALIFIER.matcher(phrase).replaceAll(""), Normalizer.Form.NFD)
+        Normalizer.normalize(
+                QUALIFIER.matcher(phrase.replaceFirst("^(a row of|a|the) ", "")).replaceAll(""),
+                Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "");
     Matcher word = WORD.matcher(plain.toLowerCase(Locale.ROOT));
     while (word.find() && words.length() + word.group().length() < LONGEST) {

@@ -98,6 +98,7 @@ final class Gatherer {
 
   private void credit(Draft draft, List<Aim> aims) {
     for (Aim aim : aims) {
+      bench.pulse();
       try {
         if (aim.isOpen() && trials.shows(draft, aim)) {
           aim.settle(Verdict.Progress.COVERED, "");

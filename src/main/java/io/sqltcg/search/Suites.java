@@ -25,6 +25,9 @@ public final class Suites {
   /** So many aims are pursued together; the most valuable are then settled when time runs out. */
   private static final int WAVE = 200;
 
+  /** A case lists its purposes and a few more targets; the report has them all. */
+  private static final int MOST_LISTED = 6;
+
   private final Workbench bench;
   private final View view;
   private final Plan query;
@@ -32,7 +35,8 @@ public final class Suites {
   private final List<Aim> aims = new ArrayList<>();
   private final List<Draft> drafts = new ArrayList<>();
 
-  private Suites(Workbench bench, View view, Verdict plain) {
+  /** Builds on the verdict of the search for the plain case, whose clock goes on running. */
+  Suites(Workbench bench, View view, Verdict plain) {
     this.bench = bench;
     this.view = view;
     this.query = view.definition().plan();
@@ -45,21 +49,25 @@ public final class Suites {
    * @throws SqlException if the view is wrong or unsupported
    */
   public static Verdict generate(Workbench bench, View view) {
-    Suites suite = new Suites(bench, view, Generator.generate(bench, view, Optional.empty(), 1));
-    return suite.verdict(bench.orWhenStopped(suite::gather, reason -> reason));
+    return new Suites(bench, view, Generator.generate(bench, view, Optional.empty(), 1)).complete();
   }
 
-  /** Gives the reason for stopping early, which is none if it returns at all. */
-  private String gather() {
+  Verdict complete() {
     plain
         .cases()
         .forEach(
             sample ->
                 drafts.add(new Draft(sample.rows(), (Result.Rows) sample.expected(), List.of())));
+    return verdict(bench.orWhenStopped(this::gather, reason -> reason));
+  }
+
+  /** Gives the reason for stopping early, which is none if it returns at all. */
+  private String gather() {
     listAims();
     Trials trials = new Trials(bench, view);
     Gatherer gatherer = new Gatherer(bench, query, trials, drafts);
     for (int from = 0; from < aims.size(); from += WAVE) {
+      bench.pulse();
       gatherer.pursue(aims.subList(from, Math.min(aims.size(), from + WAVE)));
     }
     new Shortener(bench, query, trials, drafts).shorten();
@@ -92,7 +100,6 @@ public final class Suites {
   }
 
   private void add(List<Objective> objectives) {
-    bench.pulse();
     objectives.forEach(objective -> aims.add(new Aim(objective)));
   }
 
@@ -134,8 +141,11 @@ public final class Suites {
         draft.leads.size() == 1
             ? first.name()
             : oneTopic ? "around " + first.topic() : first.name() + " and more";
+    Stream<Aim> further = draft.credits.stream().filter(aim -> !aim.isMutant());
     List<String> covers =
-        draft.leads.stream()
+        Stream.concat(draft.leads.stream(), further)
+            .distinct()
+            .limit(MOST_LISTED)
             .map(
                 lead ->
                     (lead.isMutant() ? "catches the mistake: " : "")

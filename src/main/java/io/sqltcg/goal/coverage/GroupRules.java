@@ -2,6 +2,7 @@ package io.sqltcg.goal.coverage;
 
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.Keys;
 import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Aggregation;
@@ -84,9 +85,12 @@ final class GroupRules {
           List.of(rows),
           Build.equal(Build.read(rows), Scalar.Literal.of(0)));
     }
-    group.keys().stream()
-        .filter(key -> !Facts.isConstant(key.value()))
-        .forEach(key -> key(keys, key));
+    for (int i = 0; i < group.keys().size(); i++) {
+      if (!Facts.isConstant(group.keys().get(i).value())
+          && !Keys.isDetermined(group, i, site.region().lineage())) {
+        key(keys, group.keys().get(i));
+      }
+    }
   }
 
   private void key(String topic, Named<Scalar> key) {

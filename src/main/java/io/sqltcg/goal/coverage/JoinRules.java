@@ -4,17 +4,16 @@ import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
 import io.sqltcg.goal.site.FromClause;
 import io.sqltcg.goal.site.FromClause.Condition;
+import io.sqltcg.goal.site.Keys;
 import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
-import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,12 +128,14 @@ final class JoinRules {
             .toList();
     List<Scalar> unmatched =
         Build.with(keys.stream().map(Build::hasValue).toList(), Build.not(Build.exists(partners)));
-    targets.add(
-        topic,
-        span,
-        subject + " has no match in " + partner,
-        "",
-        () -> alone(own, other, on, unmatched, List.of()));
+    if (!Keys.isReference(item, items.get(other), on)) {
+      targets.add(
+          topic,
+          span,
+          subject + " has no match in " + partner,
+          "",
+          () -> alone(own, other, on, unmatched, List.of()));
+    }
     if (!keys.isEmpty()) {
       String names = keys.stream().map(Words::of).collect(Collectors.joining(" and "));
       List<Field> fields = keys.stream().map(Scalar.Read::field).toList();
@@ -150,8 +151,19 @@ final class JoinRules {
           consequence,
           () -> alone(own, other, on, missing, fields));
     }
-    if (!isLookup(items.get(other), on)) {
+    if (!Keys.isLookup(items.get(other), on)) {
       Scalar several = Build.hasSeveralRows(partners);
+      Scalar severalKept =
+          Build.hasSeveralRows(
+              Build.where(
+                  items.get(other),
+                  conditions.stream()
+                      .filter(
+                          one ->
+                              one.items().contains(other)
+                                  && Set.of(own, other).containsAll(one.items()))
+                      .map(Condition::test)
+                      .toList()));
       targets.add(
           topic,
           span,
@@ -159,7 +171,7 @@ final class JoinRules {
           "",
           () ->
               List.of(
-                  site.around().reaching(Build.where(site.node(), several)),
+                  site.around().reaching(Build.where(site.node(), severalKept)),
                   site.around().closed(Build.where(item, several))));
     }
   }
@@ -207,35 +219,5 @@ final class JoinRules {
                 new Plan.Join(
                     Plan.Join.Kind.INNER, left, right, Scalar.Literal.TRUE, false, site.span()))
         .orElseThrow();
-  }
-
-  /** Whether equalities fix a whole key of a table, so that it has one match at most. */
-  private static boolean isLookup(Plan item, List<Scalar> on) {
-    if (!(item instanceof Plan.Scan scan)) {
-      return false;
-    }
-    Set<Field> fixed = new HashSet<>();
-    for (Scalar test : on) {
-      if (test instanceof Scalar.Comparison equality
-          && equality.comparator() == Scalar.Comparator.EQUAL) {
-        for (Scalar side : Trees.operands(equality)) {
-          int position =
-              Facts.uncast(side) instanceof Scalar.Read read
-                  ? scan.fields().indexOf(read.field())
-                  : -1;
-          if (position >= 0) {
-            fixed.add(scan.table().columns().get(position).field());
-          }
-        }
-      }
-    }
-    return scan.table().constraints(Constraint.Unique.class).stream()
-        .anyMatch(
-            key ->
-                key.where().isEmpty()
-                    && key.parts().stream()
-                        .allMatch(
-                            part ->
-                                part instanceof Scalar.Read read && fixed.contains(read.field())));
   }
 }

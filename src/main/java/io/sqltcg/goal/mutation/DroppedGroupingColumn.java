@@ -2,6 +2,7 @@ package io.sqltcg.goal.mutation;
 
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.Keys;
 import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Aggregation;
@@ -21,7 +22,8 @@ final class DroppedGroupingColumn implements Mutation {
       Plan.Named<Scalar> key = group.keys().get(i);
       Scalar value = key.value();
       if ((Facts.hasSteps(value.type()) || value.type().kind() == SqlType.Kind.TEXT)
-          && !Facts.isConstant(value)) {
+          && !Facts.isConstant(value)
+          && !Keys.isDetermined(group, i, site.region().lineage())) {
         List<Plan.Named<Scalar>> others = Build.without(group.keys(), i);
         Plan.Named<Aggregation> least =
             new Plan.Named<>(

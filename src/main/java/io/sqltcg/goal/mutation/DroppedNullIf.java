@@ -1,5 +1,6 @@
 package io.sqltcg.goal.mutation;
 
+import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.ExpressionSite;
 import io.sqltcg.goal.site.Facts;
 import io.sqltcg.goal.site.Words;
@@ -19,7 +20,8 @@ final class DroppedNullIf implements Mutation {
           Facts.uncast(call.arguments().get(1)) instanceof Scalar.Literal literal
               && literal.value().equals(Datum.of(0));
       if (guardsZero && isDivisor(site)) {
-        mutants.replaceWithFailing(site, mistake, value);
+        mutants.replaceWithFailing(
+            site, mistake, value, Build.equal(value, call.arguments().get(1)));
       } else {
         mutants.replace(site, mistake, value);
       }

@@ -23,7 +23,8 @@ final class EqualsForIn implements Mutation {
       mutants.replaceWithFailing(
           site,
           "`=` as the operator of " + Words.of(test),
-          Build.equal(test.values().get(0), new Scalar.Subquery(test.query(), Span.NONE)));
+          Build.equal(test.values().get(0), new Scalar.Subquery(test.query(), Span.NONE)),
+          Build.and(test, Build.hasSeveralRows(test.query())));
     }
   }
 }

@@ -15,7 +15,10 @@ final class MisplacedParentheses implements Mutation {
   @Override
   public void mutate(ExpressionSite site, Mutants mutants) {
     List<Scalar> operands = Trees.operands(site.node());
-    for (int i = 0; i < operands.size() && Words.isWritten(site.node()); i++) {
+    if (!Words.isWritten(site.node()) || operands.size() > WrongConnective.MOST_OPERANDS) {
+      return;
+    }
+    for (int i = 0; i < operands.size(); i++) {
       Scalar inner = operands.get(i);
       if (site.node() instanceof Scalar.And && inner instanceof Scalar.Or) {
         mutants.replace(

@@ -51,15 +51,23 @@ final class Mutants {
         mutant -> Build.with(Objective.toRowOf(infection(site, replacement)), differs(mutant)));
   }
 
-  /** Adds a mutant that differs from the view only by failing. */
-  void replaceWithFailing(ExpressionSite site, String mistake, Scalar replacement) {
+  /**
+   * Adds a mutant that differs from the view only by failing. H2 computes no more than it must, so
+   * rows on which the expression decides are sought first.
+   *
+   * @param trigger holds on a row on which the replacement fails
+   */
+  void replaceWithFailing(ExpressionSite site, String mistake, Scalar replacement, Scalar trigger) {
     add(
         site,
         Words.of(site.clause().node()),
         site.span(),
         mistake,
         () -> Rewriter.replace(view, site.node(), replacement),
-        mutant -> List.of(new Way(new Goal.Fails(mutant, Optional.empty()), true)));
+        mutant ->
+            List.of(
+                new Way(Objective.toRowOf(site.deciding(trigger, List.of())).get(0).goal(), false),
+                new Way(new Goal.Fails(mutant, Optional.empty()), true)));
   }
 
   /** Adds the mutant with another operator. */

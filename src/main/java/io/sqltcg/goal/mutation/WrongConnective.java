@@ -10,7 +10,7 @@ import java.util.List;
 /** Writes OR for one AND, or AND for one OR, with the precedence that the new word has. */
 final class WrongConnective implements Mutation {
   /** A longer chain is generated text, in which one wrong word is no ordinary mistake. */
-  private static final int MOST_OPERANDS = 32;
+  static final int MOST_OPERANDS = 32;
 
   @Override
   public void mutate(ExpressionSite site, Mutants mutants) {

@@ -2,12 +2,15 @@ package io.sqltcg.goal.mutation;
 
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.FromClause;
+import io.sqltcg.goal.site.Keys;
 import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Plan.Join.Kind;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.Datum;
 import java.util.HashSet;
@@ -45,20 +48,25 @@ final class WrongJoinKind implements Mutation {
     return keepsRight ? Kind.RIGHT : Kind.INNER;
   }
 
+  private static boolean alwaysMatches(OperatorSite site, Scalar on, Plan side, Plan other) {
+    return FromClause.of(side).items().stream()
+            .anyMatch(item -> Keys.isReference(item, other, Trees.conjuncts(on)))
+        && Facts.columns(on).stream()
+            .noneMatch(
+                key ->
+                    side.fields().contains(key.field())
+                        && site.region().lineage().mayBeNull(key, side));
+  }
+
   /** Where a later condition removes the padded rows anyway, the kind makes no difference. */
   private static void toggle(
       OperatorSite site, Plan.Join join, Kind kind, Plan side, Plan padded, Mutants mutants) {
     Set<Field> nulls = new HashSet<>(padded.fields());
-    if (site.later().stream().noneMatch(condition -> Facts.rejectsNulls(condition, nulls))) {
-      List<Plan.Named<Scalar>> outputs =
-          join.fields().stream()
-              .map(
-                  field ->
-                      new Plan.Named<Scalar>(
-                          field,
-                          nulls.contains(field)
-                              ? new Scalar.Literal(Datum.NULL, field.type(), Span.NONE)
-                              : Scalar.Read.of(field)))
+    if (site.later().stream().noneMatch(condition -> Facts.rejectsNulls(condition, nulls))
+        && !alwaysMatches(site, join.condition(), side, padded)) {
+      List<Scalar> padding =
+          padded.fields().stream()
+              .<Scalar>map(field -> new Scalar.Literal(Datum.NULL, field.type(), Span.NONE))
               .toList();
       Plan unmatched =
           Build.where(side, Build.not(Build.exists(Build.where(padded, join.condition()))));
@@ -67,7 +75,13 @@ final class WrongJoinKind implements Mutation {
           join.condition().span(),
           kind + " JOIN in place of " + join.kind() + " JOIN on " + Words.of(join.condition()),
           Build.rejoin(join, kind, join.condition()),
-          new Plan.Project(unmatched, outputs, Span.NONE));
+          new Plan.Join(
+              Kind.INNER,
+              unmatched,
+              new Plan.Values(List.of(padding), padded.fields(), Span.NONE),
+              Scalar.Literal.TRUE,
+              false,
+              Span.NONE));
     }
   }
 }

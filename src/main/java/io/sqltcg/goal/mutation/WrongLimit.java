@@ -5,6 +5,8 @@ import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.plan.Trees;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -13,16 +15,17 @@ final class WrongLimit implements Mutation {
   /** A case with more rows than this in one table is not one that a person reads. */
   private static final long MOST_ROWS = 12;
 
+  /** The same for a result of joins or groups, each row of which takes several. */
+  private static final long MOST_JOINED_ROWS = 4;
+
   @Override
   public void mutate(OperatorSite site, Mutants mutants) {
-    if (!(site.node() instanceof Plan.Order order)
-        || !order.cuts()
-        || order.keys().isEmpty()
-        || order.offset() >= MOST_ROWS) {
+    if (!(site.node() instanceof Plan.Order order) || !order.cuts() || order.keys().isEmpty()) {
       return;
     }
+    long most = joinsOrGroups(order.input()) ? MOST_JOINED_ROWS : MOST_ROWS;
     long offset = order.offset();
-    if (offset > 0) {
+    if (offset > 0 && offset <= most) {
       mutants.replace(
           site,
           order.span(),
@@ -30,7 +33,7 @@ final class WrongLimit implements Mutation {
           changed(order, order.keys(), offset - 1, order.limit()));
     }
     long limit = order.limit().orElse(0);
-    if (limit >= MOST_ROWS - offset) {
+    if (limit >= most - offset) {
       return;
     }
     Plan cut = Build.groupsOver(order.input(), List.of(), offset + limit);
@@ -47,8 +50,16 @@ final class WrongLimit implements Mutation {
           site,
           order.span(),
           Words.of(order.keys().get(i).value()) + " sorted the other way",
-          changed(order, reversed(order.keys(), i), offset, order.limit()));
+          changed(order, reversed(order.keys(), i), offset, order.limit()),
+          Build.groupsOver(order.input(), List.of(), offset > 0 ? offset : limit));
     }
+  }
+
+  private static boolean joinsOrGroups(Plan query) {
+    List<Plan> operators = new ArrayList<>();
+    Trees.visit(query, operators::add, scalar -> {});
+    return operators.stream()
+        .anyMatch(plan -> plan instanceof Plan.Join || plan instanceof Plan.Aggregate);
   }
 
   static List<SortKey> reversed(List<SortKey> keys, int position) {

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -137,7 +138,7 @@ public final class Sites {
         new OperatorSite(
             join.left(),
             left,
-            kind.keepsLeft() ? site.later() : stricter,
+            kind.keepsLeft() && !rejects(site.later(), join.right()) ? site.later() : stricter,
             !join.lateral(),
             site.region()));
     visit(
@@ -148,6 +149,14 @@ public final class Sites {
             !join.lateral(),
             site.region()));
     root(join.condition(), new ExpressionSite.Host(Role.ON, join, around, site.region()));
+  }
+
+  /**
+   * Whether the rows that an outer join pads on this side go later, which makes it an inner one.
+   */
+  private static boolean rejects(List<Scalar> later, Plan side) {
+    Set<Field> nulls = new HashSet<>(side.fields());
+    return later.stream().anyMatch(condition -> Facts.rejectsNulls(condition, nulls));
   }
 
   private void unary(OperatorSite site, Plan input) {

@@ -28,7 +28,17 @@ public final class Words {
   }
 
   public static String of(Span span) {
-    return quote(span.text());
+    return quote(text(span));
+  }
+
+  /** Of a very long text only the ends are read, since no more of it is quoted. */
+  private static String text(Span span) {
+    int end = LONGEST * 8;
+    return span.end() - span.start() <= 2 * end
+        ? span.text()
+        : new Span(span.file(), span.start(), span.start() + end).text()
+            + " ... "
+            + new Span(span.file(), span.end() - end, span.end()).text();
   }
 
   public static String of(Scalar scalar) {
@@ -37,24 +47,11 @@ public final class Words {
 
   /** What a FROM clause calls one of its items, or the last of several. */
   public static String of(Plan item) {
-    if (item instanceof Plan.Scan scan) {
-      return quote(named(scan.table().name().name().value(), scan.alias()));
-    } else if (item instanceof Plan.Reference reference) {
-      return quote(named(reference.target().name(), reference.alias()));
-    } else if (item instanceof Plan.Previous previous) {
-      return quote(named(previous.name(), previous.alias()));
-    }
     return item instanceof Plan.Join join ? of(join.right()) : of(item.span());
   }
 
-  private static String named(String name, String alias) {
-    return alias.isEmpty() || name.equalsIgnoreCase(alias) || name.endsWith("." + alias)
-        ? name
-        : name + " " + alias;
-  }
-
   public static String text(Scalar scalar) {
-    String text = scalar.span().text();
+    String text = text(scalar.span());
     return Facts.uncast(scalar) instanceof Scalar.Read read
             && (text.isEmpty() || text.endsWith("*"))
         ? read.field().name()
@@ -72,7 +69,7 @@ public final class Words {
   }
 
   public static boolean isWrittenCase(Scalar scalar) {
-    return scalar instanceof Scalar.Case && CASE.matcher(scalar.span().text()).matches();
+    return scalar instanceof Scalar.Case && CASE.matcher(text(scalar.span())).matches();
   }
 
   /** Whether the node stands for a call of a function with one of these names. */
