@@ -6,10 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -18,7 +17,9 @@ import java.util.stream.Stream;
  * flags.
  */
 public final class TranslatorBenchmark {
-  private static final int RUNS = 7;
+  private static final int RUNS = 3;
+  private static final int LARGE = 10;
+  private static final Pattern DURATION = Pattern.compile("(\\d+)m([\\d.]+)s");
 
   private static final String SCHEMA =
       """
@@ -90,8 +91,8 @@ public final class TranslatorBenchmark {
       System.out.println("| model | variables after `minizinc -c` | size, KB |\n|---|---|---|");
       benchmark.view("Sql Or", "not_all_alike", 1);
       benchmark.view("Board", "wholly_threatened", 2);
-      System.out.println("\n| level | time, ms | size, KB |\n|---|---|---|");
-      benchmark.trees(List.of(2, 5, 7, 9, 12));
+      System.out.println("\n| level | processor time, s | size, KB |\n|---|---|---|");
+      benchmark.trees(List.of(2, 9, 12));
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -114,25 +115,31 @@ public final class TranslatorBenchmark {
         Locale.ROOT, "| %s | %d | %.1f |%n", title, variables, Files.size(plain) / 1e3);
   }
 
-  /** The levels take turns, so that a busy spell of the machine falls on all alike. */
   private void trees(List<Integer> levels) throws IOException, InterruptedException {
     Path model = Files.writeString(folder.resolve("trees.mzn"), TREES);
-    Map<Integer, Long> quickest = new HashMap<>();
-    for (int round = 0; round < RUNS; round++) {
-      for (int level : levels) {
-        long started = System.nanoTime();
-        run(tool, level + ".mzn", "translate", model, "-D", "level=" + level);
-        quickest.merge(level, (System.nanoTime() - started) / 1_000_000, Math::min);
-      }
-    }
+    Path times = folder.resolve("times.txt");
+    // The shell's account of its child is hardly moved by other work on the machine.
+    List<String> timed =
+        new ArrayList<>(List.of("sh", "-c", "\"$@\" && times > \"$0\"", times.toString()));
+    timed.addAll(tool);
     for (int level : levels) {
-      System.out.printf(
-          Locale.ROOT,
-          "| %d | %d | %.1f |%n",
-          level,
-          quickest.get(level),
-          Files.size(folder.resolve(level + ".mzn")) / 1e3);
+      double least = Double.MAX_VALUE;
+      long size = 0;
+      for (int round = 0; round < (level < LARGE ? RUNS : 1); round++) {
+        size = Files.size(run(timed, "plain.mzn", "translate", model, "-D", "level=" + level));
+        least = Math.min(least, seconds(Files.readAllLines(times).get(1)));
+      }
+      System.out.printf(Locale.ROOT, "| %d | %.2f | %.1f |%n", level, least, size / 1e3);
     }
+  }
+
+  private static double seconds(String userAndSystem) {
+    return DURATION
+        .matcher(userAndSystem)
+        .results()
+        .mapToDouble(
+            each -> 60 * Integer.parseInt(each.group(1)) + Double.parseDouble(each.group(2)))
+        .sum();
   }
 
   private Path run(List<String> program, String output, Object... arguments)

@@ -73,8 +73,9 @@ public final class Witness {
     if (left.sort() != Sort.INT) {
       return Optional.empty();
     }
-    Term value =
-        terms.add(variable, isIn(left) ? terms.subtract(right, left) : terms.subtract(left, right));
+    Term near = isIn(left) ? left : right;
+    Term far = isIn(left) ? right : left;
+    Term value = near.equals(variable) ? far : terms.add(variable, terms.subtract(far, near));
     return isIn(value) ? Optional.empty() : Optional.of(new Solved(value, Constant.TRUE));
   }
 
