@@ -206,7 +206,7 @@ final class Lexicons {
       encoding.script.remark(
           Script.Section.STRINGS, "A string is its place in a sorted list of words.");
       encoding.limits.add(
-          "strings from a dictionary of the literals, their patterns' matches and spare words");
+          "strings from a finite dictionary");
     }
     declarations.forEach(Runnable::run);
   }

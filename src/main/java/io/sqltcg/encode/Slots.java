@@ -127,7 +127,7 @@ final class Slots {
       Expr notNull =
           column.notNull()
               ? encoding.blaming(
-                  () -> "NOT NULL on " + table + "." + column,
+                  () -> "NOT NULL on " + table.name().spelling() + "." + column.name().spelling(),
                   column.span(),
                   Zinc.not(cell.isNull()))
               : Zinc.TRUE;

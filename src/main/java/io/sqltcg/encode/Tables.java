@@ -173,7 +173,7 @@ final class Tables {
               slots.given() + 1,
               index -> Zinc.implies(slots.present(index), passes(check, slots.row(index))));
     } else if (constraint instanceof Constraint.ForeignKey key) {
-      kind = "FOREIGN KEY " + listed(key.columns()) + " to " + key.parent();
+      kind = "FOREIGN KEY " + listed(key.columns()) + " to " + key.parent().name().spelling();
       rule = slots.fromSlot(slots.given() + 1, index -> hasParent(slots, key, index));
     } else {
       Constraint.Unique key = (Constraint.Unique) constraint;
@@ -182,14 +182,14 @@ final class Tables {
               + listed(columnsOf(slots.table(), key.parts()));
       rule = unique(slots, key);
     }
-    String description = kind + " on " + slots.table();
+    String description = kind + " on " + slots.table().name().spelling();
     encoding.script.remark(Script.Section.RULES, description);
     encoding.script.constrain(
         Script.Section.RULES, encoding.blaming(() -> description, constraint.span(), rule));
   }
 
   private static String listed(List<Column> columns) {
-    return columns.stream().map(Column::toString).collect(Collectors.joining(", ", "(", ")"));
+    return columns.stream().map(column -> column.name().spelling()).collect(Collectors.joining(", ", "(", ")"));
   }
 
   private Expr passes(Constraint.Check check, Row row) {

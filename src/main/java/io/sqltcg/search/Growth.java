@@ -127,8 +127,7 @@ final class Growth {
               : Math.max(required(table), Math.min(demand.width(table), maxRows));
       if (table.role() == Table.Role.STORED && sizes.of(table) < rows) {
         return Optional.of(
-            table
-                + " may need "
+            table.name().spelling() + " may need "
                 + rows
                 + " rows"
                 + (rows > maxRows ? ", more than --max-rows allows" : ""));
@@ -142,7 +141,7 @@ final class Growth {
           && !seeksDifference
           && demand.counted(summed.table()) == 0) {
         return Optional.of(
-            summed.table() + " may need more than " + sizes.of(summed.table()) + " rows");
+            summed.table().name().spelling() + " may need more than " + sizes.of(summed.table()) + " rows");
       }
     }
     return Optional.empty();
@@ -150,17 +149,11 @@ final class Growth {
 
   /** The bounds of a model, as a claim states them. */
   static String describe(Sizes sizes, Problem problem, Collection<Bound> bounds) {
-    List<String> larger =
-        problem.tables().stream()
-            .filter(table -> sizes.of(table) > sizes.rows())
-            .map(table -> sizes.of(table) + " in " + table)
-            .toList();
-    String rows =
-        "up to "
-            + sizes.rows()
-            + (sizes.rows() == 1 ? " row" : " rows")
-            + " a table"
-            + (larger.isEmpty() ? "" : " (" + String.join(", ", larger) + ")");
+    List<Table> stored = problem.tables().stream().filter(table -> table.role() == Table.Role.STORED).toList();
+    int least = stored.stream().mapToInt(sizes::of).min().orElse(sizes.rows());
+    Map<Integer, List<String>> larger = stored.stream().filter(table -> sizes.of(table) > least).collect(Collectors.groupingBy(sizes::of, TreeMap::new, Collectors.mapping(table -> table.name().spelling(), Collectors.toList())));
+    String rows = "up to " + least + (least == 1 ? " row" : " rows") + " a table"
+        + (larger.isEmpty() ? "" : larger.entrySet().stream().map(size -> size.getKey() + " in " + String.join(", ", size.getValue())).collect(Collectors.joining("; ", " (", ")")));
     Stream<String> operators =
         bounds.stream()
             .flatMap(
