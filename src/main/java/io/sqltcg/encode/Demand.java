@@ -217,7 +217,13 @@ public final class Demand {
   /** Notes which tallies each new field of an operator derives from. */
   private void define(Plan plan) {
     if (plan instanceof Plan.Project project) {
-      project.outputs().forEach(output -> define(output.field(), () -> tallies(output.value())));
+      // A goal may pass a field through a projection as itself, which defines nothing.
+      project.outputs().stream()
+          .filter(
+              output ->
+                  !(output.value() instanceof Scalar.Read read
+                      && read.field().equals(output.field())))
+          .forEach(output -> define(output.field(), () -> tallies(output.value())));
     } else if (plan instanceof Plan.Aggregate group) {
       group.keys().forEach(key -> define(key.field(), () -> tallies(key.value())));
       group

@@ -205,8 +205,7 @@ final class Lexicons {
     if (!holders.isEmpty()) {
       encoding.script.remark(
           Script.Section.STRINGS, "A string is its place in a sorted list of words.");
-      encoding.limits.add(
-          "strings from a finite dictionary");
+      encoding.limits.add("strings from a finite dictionary");
     }
     declarations.forEach(Runnable::run);
   }

@@ -189,7 +189,9 @@ final class Tables {
   }
 
   private static String listed(List<Column> columns) {
-    return columns.stream().map(column -> column.name().spelling()).collect(Collectors.joining(", ", "(", ")"));
+    return columns.stream()
+        .map(column -> column.name().spelling())
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   private Expr passes(Constraint.Check check, Row row) {

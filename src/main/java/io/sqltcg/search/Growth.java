@@ -10,8 +10,10 @@ import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -127,7 +129,8 @@ final class Growth {
               : Math.max(required(table), Math.min(demand.width(table), maxRows));
       if (table.role() == Table.Role.STORED && sizes.of(table) < rows) {
         return Optional.of(
-            table.name().spelling() + " may need "
+            table.name().spelling()
+                + " may need "
                 + rows
                 + " rows"
                 + (rows > maxRows ? ", more than --max-rows allows" : ""));
@@ -141,7 +144,10 @@ final class Growth {
           && !seeksDifference
           && demand.counted(summed.table()) == 0) {
         return Optional.of(
-            summed.table().name().spelling() + " may need more than " + sizes.of(summed.table()) + " rows");
+            summed.table().name().spelling()
+                + " may need more than "
+                + sizes.of(summed.table())
+                + " rows");
       }
     }
     return Optional.empty();
@@ -149,11 +155,27 @@ final class Growth {
 
   /** The bounds of a model, as a claim states them. */
   static String describe(Sizes sizes, Problem problem, Collection<Bound> bounds) {
-    List<Table> stored = problem.tables().stream().filter(table -> table.role() == Table.Role.STORED).toList();
+    List<Table> stored =
+        problem.tables().stream().filter(table -> table.role() == Table.Role.STORED).toList();
     int least = stored.stream().mapToInt(sizes::of).min().orElse(sizes.rows());
-    Map<Integer, List<String>> larger = stored.stream().filter(table -> sizes.of(table) > least).collect(Collectors.groupingBy(sizes::of, TreeMap::new, Collectors.mapping(table -> table.name().spelling(), Collectors.toList())));
-    String rows = "up to " + least + (least == 1 ? " row" : " rows") + " a table"
-        + (larger.isEmpty() ? "" : larger.entrySet().stream().map(size -> size.getKey() + " in " + String.join(", ", size.getValue())).collect(Collectors.joining("; ", " (", ")")));
+    Map<Integer, List<String>> larger =
+        stored.stream()
+            .filter(table -> sizes.of(table) > least)
+            .collect(
+                Collectors.groupingBy(
+                    sizes::of,
+                    TreeMap::new,
+                    Collectors.mapping(table -> table.name().spelling(), Collectors.toList())));
+    String rows =
+        "up to "
+            + least
+            + (least == 1 ? " row" : " rows")
+            + " a table"
+            + (larger.isEmpty()
+                ? ""
+                : larger.entrySet().stream()
+                    .map(size -> size.getKey() + " in " + String.join(", ", size.getValue()))
+                    .collect(Collectors.joining("; ", " (", ")")));
     Stream<String> operators =
         bounds.stream()
             .flatMap(
