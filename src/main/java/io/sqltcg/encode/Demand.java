@@ -48,7 +48,7 @@ public final class Demand {
   private final Map<Table, Integer> widths = new LinkedHashMap<>();
   private final Map<Table, Integer> counted = new LinkedHashMap<>();
   private final Map<Table, Integer> skipped = new LinkedHashMap<>();
-  private final Map<Object, Integer> sites = new IdentityHashMap<>();
+  private final Set<Object> sites = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Field, Supplier<List<Tally>>> tallies = new HashMap<>();
 
   private Demand() {}
@@ -81,7 +81,7 @@ public final class Demand {
 
   /** Whether the value of an aggregate or window call is compared with a constant. */
   boolean isTested(Object call) {
-    return sites.containsKey(call);
+    return sites.contains(call);
   }
 
   private void add(Goal goal) {
@@ -367,7 +367,10 @@ public final class Demand {
             .orElse(BigDecimal.ZERO);
     int rows = largest.min(BigDecimal.valueOf(UNLIMITED)).intValue() + 1;
     for (Tally tally : numbers.isEmpty() ? List.<Tally>of() : tested) {
-      sites.merge(tally.call(), rows, Math::max);
+      // Spare rows in a product or a ratio of counts would make the model nonlinear.
+      if (tested.size() == 1) {
+        sites.add(tally.call());
+      }
       if (tally.counts()) {
         raise(counted, tally.input(), rows);
       }

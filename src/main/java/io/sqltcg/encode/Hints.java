@@ -70,6 +70,18 @@ final class Hints {
                           (key + value).chars().noneMatch(c -> c == '"' || c == '\\' || c < ' '))
                   .forEach(value -> hints.add("{\"" + key + "\": \"" + value + "\"}")));
       return hints;
+    } else if (argument.kind() == SqlType.Kind.ARRAY) {
+      List<String> elements =
+          Stream.concat(
+                  fixed.stream()
+                      .filter(Datum.Numeric.class::isInstance)
+                      .map(number -> Coding.measure(number).toPlainString()),
+                  Stream.concat(parts.stream(), wanted(result).stream()))
+              .filter(word -> word.matches("[\\w.-]+"))
+              .toList();
+      elements.forEach(element -> hints.add("{" + element + "}"));
+      hints.addAll(List.of("{}", "{" + String.join(",", elements) + "}", "{1,2}", "{1,2,3,4}"));
+      return hints;
     } else if (argument.kind() == SqlType.Kind.BINARY) {
       hints.addAll(wanted(result).stream().filter(word -> word.matches("([0-9a-f]{2})+")).toList());
       offsets(List.copyOf(constants.literals()))

@@ -193,7 +193,15 @@ final class OpenFunction {
       List<Datum> values =
           Stream.concat(
                   Hints.values(result, parameter.type(), i == 0, encoding.constants).stream()
-                      .limit(each),
+                      .limit(each)
+                      .map(
+                          value ->
+                              parameter.lexicon().isPresent()
+                                  ? value
+                                  : parameter
+                                      .encode(value)
+                                      .flatMap(parameter::decode)
+                                      .orElse(value)),
                   Stream.of(facts.iterator().next().get(i)))
               .toList();
       guesses =

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 final class Growth {
   private static final int MOST_OPERATOR_ROOM = 128;
   private static final int WIDEST_DIFFERENCE = 12;
+  private static final int STRIDE = 4;
 
   private final Demand demand;
   private final int maxRows;
@@ -60,7 +61,10 @@ final class Growth {
       grown = grow(grown, table, rowsForWidth(table, sizes.of(table)));
     }
     for (Table table : grown.equals(sizes) ? inModel : Set.<Table>of()) {
-      grown = required(table) > maxRows ? grown : grow(grown, table, required(table));
+      grown =
+          required(table) > maxRows
+              ? grown
+              : grow(grown, table, toward(required(table), sizes.of(table)));
     }
     return grown.equals(sizes) ? Optional.empty() : Optional.of(grown);
   }
@@ -99,10 +103,17 @@ final class Growth {
     return seeksDifference ? Math.min(Demand.LEAST_ROWS, maxRows) : 1;
   }
 
-  /** A count jumps past its constant. A sum has no such number, and doubles. */
+  /**
+   * A ratio of counts may be met long before its constant, and small models cost next to nothing.
+   */
+  private static int toward(int rows, int now) {
+    return Math.min(rows, STRIDE * now);
+  }
+
+  /** A count strides past its constant. A sum has no such number, and doubles. */
   private int rowsForCount(Table table, int now) {
     if (demand.counted(table) > 0) {
-      return demand.counted(table) > maxRows + 1 ? now : demand.counted(table);
+      return demand.counted(table) > maxRows + 1 ? now : toward(demand.counted(table), now);
     }
     return seeksDifference ? Math.min(2 * now, 2 * Demand.LEAST_ROWS) : 2 * now;
   }
