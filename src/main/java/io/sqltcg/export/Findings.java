@@ -53,6 +53,7 @@ public final class Findings {
     return switch (rule) {
       case "saved-case" -> "as saved";
       case "not-in-null" -> "without the NULL";
+      case "outer-join-filtered" -> "without the condition";
       case "unstable-order" -> "with the tie broken otherwise";
       default ->
           view.other()

@@ -3,6 +3,7 @@ package io.sqltcg.search;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.hazard.Hazards;
 import io.sqltcg.goal.hazard.Rule;
+import io.sqltcg.goal.hazard.Statistics;
 import io.sqltcg.goal.hazard.Suspicion;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.data.Dataset;
@@ -11,6 +12,7 @@ import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.View;
+import io.sqltcg.verify.Bags;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -33,6 +35,7 @@ public final class Checks {
   private final List<Verdict.Finding> findings = new ArrayList<>();
   private final Set<String> bounds = new LinkedHashSet<>();
   private final Set<String> doubts = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> remarks = new ArrayList<>();
   private final CaseNames names = new CaseNames();
   private final Set<Rule> broken = EnumSet.noneOf(Rule.class);
@@ -54,17 +57,21 @@ public final class Checks {
    */
   public Verdict run(List<String> taken) {
     taken.forEach(names::name);
-    bench.orWhenStopped(this::inspect, doubts::add);
+    String stopped = bench.orWhenStopped(this::inspect, reason -> reason);
+    if (!stopped.isEmpty() && doubts.stream().noneMatch(doubt -> doubt.contains(stopped))) {
+      doubts.add(stopped);
+    }
     return new Verdict(
         doubts.isEmpty() ? Verdict.Status.PASSED : Verdict.Status.UNDECIDED,
         reason(),
         cases,
         List.of(),
         findings,
-        bench.warnings(cases));
+        List.copyOf(warnings));
   }
 
-  private boolean inspect() {
+  /** Gives the reason for stopping early, which is none if it returns at all. */
+  private String inspect() {
     Plan query = view.definition().plan();
     Set<Rule> rules = checklist.rules(view);
     List<Suspicion> suspicions = new ArrayList<>(checklist.assertions(view));
@@ -89,7 +96,7 @@ public final class Checks {
         }
       }
     }
-    return true;
+    return "";
   }
 
   /** Whether an earlier finding says it all. A view that always fails returns no row either. */
@@ -118,6 +125,14 @@ public final class Checks {
         bounds.addAll(List.of(cleared.bounds().split("; ", -1)));
       }
     } else if (ruling instanceof Inspector.Proved proved) {
+      if (rule == Rule.ALWAYS_EMPTY && mayNeedManyRows()) {
+        doubts.add(
+            rule.id()
+                + ": it returns no row with "
+                + proved.bounds()
+                + ", but tests an aggregate that more rows may satisfy");
+        return;
+      }
       broken.add(rule);
       Optional<View> cause = rule == Rule.ALWAYS_EMPTY ? emptySource() : Optional.empty();
       if (cause.isPresent()) {
@@ -134,34 +149,55 @@ public final class Checks {
     }
   }
 
+  private boolean mayNeedManyRows() {
+    return new Statistics(view.definition().plan())
+        .withoutTests()
+        .filter(relaxed -> !isEmpty(relaxed))
+        .isPresent();
+  }
+
   /** A view below this one that is reported as always empty in its own right. */
   private Optional<View> emptySource() {
-    for (View source : checklist.viewsReadBy(view)) {
-      List<Goal> goals = List.of(new Goal.MayReturn(source.definition().plan()));
-      try (Finder finder = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.BRISK)) {
-        if (checklist.isCheckedItself(source)
-            && checklist.rules(source).contains(Rule.ALWAYS_EMPTY)
-            && finder.find(0) instanceof Outcome.None) {
-          return Optional.of(source);
-        }
-      }
+    return checklist.viewsReadBy(view).stream()
+        .filter(checklist::isCheckedItself)
+        .filter(source -> checklist.rules(source).contains(Rule.ALWAYS_EMPTY))
+        .filter(source -> isEmpty(source.definition().plan()))
+        .findFirst();
+  }
+
+  private boolean isEmpty(Plan query) {
+    List<Goal> goals = List.of(new Goal.MayReturn(query));
+    try (Finder finder = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.BRISK)) {
+      return finder.find(0) instanceof Outcome.None;
     }
-    return Optional.empty();
   }
 
   private String witness(Suspicion suspicion, Dataset rows) {
     Result result = bench.run(view);
     Optional<Result> contrast =
-        suspicion.witness().flatMap(Suspicion.Witness::contrast).map(bench::run);
+        suspicion
+            .witness()
+            .flatMap(Suspicion.Witness::contrast)
+            .map(bench::run)
+            .filter(other -> !(other instanceof Result.Failure) && !isAlike(result, other));
     String name = names.name(suspicion.rule().id());
-    cases.add(new Case(name, List.of(suspicion.message()), rows, result, contrast));
+    Case witness = new Case(name, List.of(suspicion.message()), rows, result, contrast);
+    warnings.addAll(bench.warnings(List.of(witness)));
+    cases.add(witness);
     return name;
+  }
+
+  /** The columns that a tie leaves unchecked are just those in which the two may differ. */
+  private static boolean isAlike(Result one, Result other) {
+    return one instanceof Result.Rows first
+        && other instanceof Result.Rows second
+        && Bags.compare(first.rows(), second.rows(), Set.of()).isEmpty();
   }
 
   /** The subject is the blamed text, which stays the same when lines move. */
   private void report(Suspicion suspicion, String message, Optional<String> witness) {
     Rule rule = suspicion.rule();
-    String text = rule == Rule.ALWAYS_EMPTY ? "" : suspicion.span().text();
+    String text = rule == Rule.ALWAYS_EMPTY ? "" : Words.plain(suspicion.span());
     Set<String> taken =
         findings.stream()
             .filter(earlier -> earlier.rule().equals(rule.id()))

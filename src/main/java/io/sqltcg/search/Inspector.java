@@ -77,10 +77,19 @@ final class Inspector implements AutoCloseable {
       }
       bounds = none.bounds();
     }
-    if (suspicion.premise().isPresent()) {
-      Outcome outcome = find(position, suspicion.premise().get());
-      if (!(outcome instanceof Outcome.Found)) {
+    Optional<Guesser> guesser =
+        suspicion
+            .witness()
+            .filter(witness -> witness.goal() instanceof Goal.Differ)
+            .map(witness -> new Guesser(bench, witness.goal(), witness.rows()));
+    for (Goal premise : suspicion.premises()) {
+      Outcome outcome = find(position, premise);
+      if (!(outcome instanceof Outcome.Found near)) {
         return unproved(outcome);
+      }
+      Optional<Dataset> guessed = guesser.flatMap(trials -> trials.near(near.rows()));
+      if (guessed.isPresent()) {
+        return new Proved(guessed, bounds);
       }
     }
     if (suspicion.witness().isEmpty()) {
@@ -111,13 +120,12 @@ final class Inspector implements AutoCloseable {
       better.replaceAll(goal -> Goal.all(goal, new Goal.Returns(query, 0)));
     }
     for (Goal goal : better) {
-      if (!(bare instanceof Outcome.Found found && isShownBy(found.rows(), goal))) {
-        Outcome outcome = alone(goal, witness.rows());
-        if (outcome instanceof Outcome.Found && isShown(goal)) {
-          return outcome;
-        }
-      } else {
+      if (bare instanceof Outcome.Found found && isShownBy(found.rows(), goal)) {
         return bare;
+      }
+      Outcome outcome = alone(goal, witness.better().isPresent() ? witness.rows() : 1);
+      if (outcome instanceof Outcome.Found && isShown(goal)) {
+        return outcome;
       }
     }
     return bare instanceof Outcome.Found found && !isShownBy(found.rows(), witness.goal())

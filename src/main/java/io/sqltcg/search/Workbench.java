@@ -197,8 +197,20 @@ public final class Workbench implements AutoCloseable {
         : Result.Cause.OTHER_DATA_ERROR;
   }
 
-  /** The triggers and unread constraints that bear on the tables of some cases. */
+  /** The triggers and unread constraints that bear on some cases, also once the time is up. */
   List<String> warnings(List<Case> cases) {
+    if (cases.isEmpty()) {
+      return List.of();
+    }
+    sandbox().stopAt(Instant.MAX);
+    try {
+      return warningsOfTables(cases);
+    } finally {
+      sandbox().stopAt(deadline);
+    }
+  }
+
+  private List<String> warningsOfTables(List<Case> cases) {
     return cases.stream()
         .flatMap(one -> one.rows().tables().keySet().stream())
         .distinct()

@@ -27,7 +27,9 @@ final class DeadCondition implements Hazard {
 
   @Override
   public List<Suspicion> at(Site site, Subject subject) {
-    if (!(site instanceof ExpressionSite place) || !isUsers(place)) {
+    if (!(site instanceof ExpressionSite place)
+        || !isUsers(place)
+        || subject.statistics().isTest(place.node())) {
       return List.of();
     }
     Scalar above = place.parent().map(ExpressionSite::node).orElse(place.node());
@@ -48,6 +50,7 @@ final class DeadCondition implements Hazard {
   private Optional<Suspicion> branch(ExpressionSite site, Scalar.Case choice) {
     boolean guard =
         Probes.mayFail(choice)
+            || (choice.branches().size() > 1 && asksForNull(site.node()))
             || choice.branches().stream()
                 .anyMatch(
                     branch ->
@@ -69,8 +72,16 @@ final class DeadCondition implements Hazard {
             .provided(rowWith(site.parent().orElseThrow(), Scalar.Literal.TRUE)));
   }
 
+  private static boolean asksForNull(Scalar test) {
+    return test instanceof Scalar.Or or
+        ? or.operands().stream().allMatch(DeadCondition::asksForNull)
+        : test instanceof Scalar.IsNull;
+  }
+
   private Optional<Suspicion> alternative(ExpressionSite site, ExpressionSite whole) {
-    if (!isPositive(site) || site.node() instanceof Scalar.Or) {
+    if (!isPositive(site)
+        || site.node() instanceof Scalar.Or
+        || (isBranch(whole) && asksForNull(whole.node()))) {
       return Optional.empty();
     }
     String message =

@@ -48,9 +48,15 @@ public final class Hazards {
     Set<Object> foreign = nodes(read.keySet().stream());
     Set<Object> reported =
         nodes(read.keySet().stream().filter(other -> read.getOrDefault(other, false)));
-    Subject subject = new Subject(query, checked, Sites.of(query, query.fields()));
+    Subject whole =
+        new Subject(query, checked, Sites.of(query, query.fields()), new Statistics(query));
     List<Suspicion> found = new ArrayList<>();
     for (Hazard hazard : ALL.stream().filter(each -> rules.contains(each.rule())).toList()) {
+      // H2 cannot break a tie by a value that it cannot compute.
+      Subject subject =
+          hazard.rule() == Rule.UNSTABLE_ORDER && checked.size() < query.fields().size()
+              ? new Subject(query, checked, Sites.of(query, checked), whole.statistics())
+              : whole;
       Set<Object> skipped = hazard.rule().isFailure() ? reported : foreign;
       for (Site site : subject.sites()) {
         pulse.run();

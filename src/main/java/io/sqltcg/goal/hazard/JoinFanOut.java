@@ -170,7 +170,7 @@ final class JoinFanOut implements Hazard {
             .map(
                 source ->
                     source.rows() instanceof Plan.Scan || source.rows() instanceof Plan.Reference
-                        ? Probes.name(source.rows())
+                        ? Words.of(source.rows())
                         : "the subquery with " + Words.quote(source.field().name()))
             .collect(Collectors.joining(" and "))
         + " once for each match in the join. If a row should count once, aggregate before"

@@ -6,6 +6,7 @@ import io.sqltcg.goal.site.OperatorSite;
 import io.sqltcg.goal.site.Site;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
@@ -62,6 +63,10 @@ final class OuterJoinFiltered implements Hazard {
                 join.lateral(),
                 Span.NONE),
             blamed);
+    Plan unfiltered =
+        new Rewriter(
+                (was, now) -> now, (was, now) -> blamed.contains(was) ? Scalar.Literal.TRUE : now)
+            .rewrite(subject.query());
     return Optional.of(
         new Suspicion(
             rule(),
@@ -70,8 +75,10 @@ final class OuterJoinFiltered implements Hazard {
             strict.isPresent()
                 ? Optional.empty()
                 : Optional.of(Probes.anyRow(site.around().closed(survivors))),
-            Optional.empty(),
-            Optional.of(Suspicion.Witness.of(Probes.sureRow(site.around().closed(unmatched))))));
+            List.of(),
+            Optional.of(
+                Suspicion.Witness.of(Probes.sureRow(site.around().closed(unmatched)))
+                    .beside(unfiltered))));
   }
 
   /** The conditions that can be told from these rows alone. */
@@ -93,7 +100,7 @@ final class OuterJoinFiltered implements Hazard {
         + " removes every row that the "
         + join.kind()
         + " JOIN keeps without a match in "
-        + Probes.name(padded)
+        + Words.of(padded)
         + ". To keep those rows, "
         + (inJoin ? "make this an outer join too" : "move the condition into that join's ON")
         + "; if they should go, write an inner join there";

@@ -14,6 +14,7 @@ import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -77,7 +78,24 @@ final class Probes {
       return apply.arguments().get(1) instanceof Scalar.Literal literal
           && literal.value().equals(Datum.of(0));
     }
-    return divisor instanceof Scalar.Literal literal && !literal.value().equals(Datum.of(0));
+    return isPositive(divisor)
+        || (divisor instanceof Scalar.Literal literal && !literal.value().equals(Datum.of(0)));
+  }
+
+  /** The model knows nothing of EXP, which stands under the line of every logistic curve. */
+  private static boolean isPositive(Scalar value) {
+    return value instanceof Scalar.Arithmetic sum
+        && sum.operator() == Scalar.Arithmetic.Operator.ADD
+        && Trees.operands(sum).stream().map(Facts::uncast).anyMatch(Probes::isAtLeastOne)
+        && Trees.operands(sum).stream()
+            .map(Facts::uncast)
+            .anyMatch(term -> term instanceof Scalar.Call && Words.isCallOf(term, "exp"));
+  }
+
+  private static boolean isAtLeastOne(Scalar value) {
+    return value instanceof Scalar.Literal literal
+        && literal.value() instanceof Datum.Numeric number
+        && number.value().compareTo(BigDecimal.ONE) >= 0;
   }
 
   /** Whether a query's shape alone keeps it from returning two rows. */
@@ -128,12 +146,6 @@ final class Probes {
     return Suspicion.Witness.of(
         Goal.all(fails, anyRow(site.around().closed(rows))),
         Goal.all(fails, anyRow(site.around().reaching(rows))));
-  }
-
-  /** A table or view as the FROM clause spells it. */
-  static String name(Plan item) {
-    boolean plain = item instanceof Plan.Scan || item instanceof Plan.Reference;
-    return plain && item.span().isKnown() ? Words.of(item.span()) : Words.of(item);
   }
 
   static String list(List<Scalar> values) {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The rules of a check, in the order in which they are tried. */
+/** The rules of a check, in the order in which they are tried: errors first, the dearest last. */
 public enum Rule {
   SAVED_CASE(true),
   ASSERTION(true),
@@ -15,8 +15,8 @@ public enum Rule {
   NOT_IN_NULL(false),
   OUTER_JOIN_FILTERED(false),
   JOIN_FAN_OUT(false),
-  UNSTABLE_ORDER(false),
-  DEAD_CONDITION(false);
+  DEAD_CONDITION(false),
+  UNSTABLE_ORDER(false);
 
   private final boolean error;
 

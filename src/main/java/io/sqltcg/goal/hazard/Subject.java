@@ -13,7 +13,7 @@ import java.util.List;
  * @param checked the columns that H2 can compute
  * @param sites all its nodes, those of the views that it reads included
  */
-record Subject(Plan query, List<Field> checked, List<Site> sites) {
+record Subject(Plan query, List<Field> checked, List<Site> sites, Statistics statistics) {
   /** That two variants of the view return different rows. */
   Goal differ(Plan one, Plan other) {
     return new Goal.Differ(checkedOf(one), checkedOf(other), false);

@@ -1,8 +1,10 @@
 package io.sqltcg.goal.hazard;
 
 import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.site.Build;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.source.Span;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -11,7 +13,7 @@ import java.util.Optional;
  * @param span the text to blame
  * @param message what is wrong and what to do about it, in the view's own words
  * @param alibi a goal that clears the view if any database meets it
- * @param premise a goal that clears the view if none does
+ * @param premises goals that each clear the view if no database meets them, the cheapest first
  * @param witness the rows to show, without which there is no fault; empty for a fault that lies in
  *     there being no alibi
  */
@@ -20,14 +22,14 @@ public record Suspicion(
     Span span,
     String message,
     Optional<Goal> alibi,
-    Optional<Goal> premise,
+    List<Goal> premises,
     Optional<Witness> witness) {
 
   /**
    * The rows that show a fault.
    *
    * @param better a stronger goal, whose rows are easier to believe
-   * @param rows the rows a table that the better goal starts with
+   * @param rows how many rows it may take, where more than one is known to be needed
    * @param contrast a query whose result is shown beside the view's
    */
   public record Witness(Goal goal, Optional<Goal> better, int rows, Optional<Plan> contrast) {
@@ -45,21 +47,21 @@ public record Suspicion(
   }
 
   static Suspicion shown(Rule rule, Span span, String message, Witness witness) {
-    return new Suspicion(
-        rule, span, message, Optional.empty(), Optional.empty(), Optional.of(witness));
+    return new Suspicion(rule, span, message, Optional.empty(), List.of(), Optional.of(witness));
   }
 
   static Suspicion unless(Rule rule, Span span, String message, Goal alibi) {
-    return new Suspicion(
-        rule, span, message, Optional.of(alibi), Optional.empty(), Optional.empty());
+    return new Suspicion(rule, span, message, Optional.of(alibi), List.of(), Optional.empty());
   }
 
   Suspicion provided(Goal goal) {
-    return new Suspicion(rule, span, message, alibi, Optional.of(goal), witness);
+    return new Suspicion(rule, span, message, alibi, Build.with(premises, goal), witness);
   }
 
   /** The goal to ask for first, which clears most views. */
   public Goal opening() {
-    return alibi.or(() -> premise).orElseGet(() -> witness.orElseThrow().goal());
+    return alibi
+        .or(() -> premises.stream().findFirst())
+        .orElseGet(() -> witness.orElseThrow().goal());
   }
 }

@@ -27,6 +27,7 @@ import java.util.Set;
  * versions of the view that break those ties in opposite ways, and all others alike.
  */
 final class UnstableOrder implements Hazard {
+  private static final int MOST_ROWS = 10_000;
   private static final Set<SqlType.Kind> UNSORTABLE =
       Set.of(
           SqlType.Kind.NULL,
@@ -93,9 +94,20 @@ final class UnstableOrder implements Hazard {
     Lineage lineage = site.region().lineage();
     Plan one = settled(subject.query(), lineage, Set.of());
     Plan other = settled(subject.query(), lineage, reversed);
-    Plan ties = Build.groupsOver(Trees.inputs(site.node()).get(0), keys, 1);
-    return Suspicion.shown(
-            rule(), span, text, Suspicion.Witness.of(subject.differ(one, other)).beside(other))
+    Plan input = Trees.inputs(site.node()).get(0);
+    List<Scalar> looks = new ArrayList<>(keys);
+    looks.addAll(values(breakers(input, lineage, false)));
+    Plan unlike = new Plan.Aggregate(input, Build.keys(looks), List.of(), Span.NONE);
+    Plan ties = Build.groupsOver(unlike, Build.reads(unlike.fields().subList(0, keys.size())), 1);
+    long passed = site.node() instanceof Plan.Order cut ? firstCut(cut) : 1;
+    Suspicion.Witness witness =
+        new Suspicion.Witness(
+            subject.differ(one, other),
+            Optional.empty(),
+            (int) Math.min(passed, MOST_ROWS) + 1,
+            Optional.of(other));
+    return Suspicion.shown(rule(), span, text, witness)
+        .provided(Probes.anyRow(site.around().closed(Build.groupsOver(input, keys, 1))))
         .provided(Probes.anyRow(site.around().closed(ties)));
   }
 
@@ -115,6 +127,10 @@ final class UnstableOrder implements Hazard {
 
   private static boolean isRandom(Scalar key) {
     return Words.isCallOf(key, "rand", "random", "newid", "uuid", "gen_random_uuid");
+  }
+
+  private static long firstCut(Plan.Order order) {
+    return order.offset() > 0 ? order.offset() : order.limit().orElseThrow();
   }
 
   private static boolean isCut(Plan.Order order) {

@@ -12,7 +12,20 @@ public final class Words {
   private static final int LONGEST = 70;
   private static final Pattern CASE = Pattern.compile("(?i)\\(*\\s*(case|if|iif|decode|nvl2)\\b.*");
 
+  private static final Pattern QUOTED_OR_COMMENT =
+      Pattern.compile(
+          "(?s)('[^']*+'|\"[^\"]*+\"|`[^`]*+`)|--\\s[^\\n]*+|--(?=[\\p{L}\"])[^\\n]*+\\n|/\\*.*?\\*/");
+
   private Words() {}
+
+  /** The user's text on one line, and without the comments in it. */
+  public static String plain(Span span) {
+    return QUOTED_OR_COMMENT
+        .matcher(span.written())
+        .replaceAll(match -> match.group(1) == null ? " " : "$1")
+        .replaceAll("[\\s\\h]+", " ")
+        .strip();
+  }
 
   /** The text in backquotes, without any of its own, and shortened in the middle if it is long. */
   public static String quote(String text) {
@@ -35,10 +48,10 @@ public final class Words {
   private static String text(Span span) {
     int end = LONGEST * 8;
     return span.end() - span.start() <= 2 * end
-        ? span.text()
-        : new Span(span.file(), span.start(), span.start() + end).text()
+        ? plain(span)
+        : plain(new Span(span.file(), span.start(), span.start() + end))
             + " ... "
-            + new Span(span.file(), span.end() - end, span.end()).text();
+            + plain(new Span(span.file(), span.end() - end, span.end()));
   }
 
   public static String of(Scalar scalar) {
