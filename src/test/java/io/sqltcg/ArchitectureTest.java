@@ -31,9 +31,10 @@ class ArchitectureTest {
   /** What each part may use besides itself. */
   private static final Map<String, Set<String>> USES =
       Map.ofEntries(
-          Map.entry("zinc", Set.of()),
+          Map.entry("support", Set.of()),
+          Map.entry("zinc", Set.of("support")),
           Map.entry("solve", Set.of("zinc")),
-          Map.entry("sql", Set.of()),
+          Map.entry("sql", Set.of("support")),
           Map.entry("goal", Set.of("sql")),
           Map.entry("encode", Set.of("sql", "goal", "zinc")),
           Map.entry("verify", Set.of("sql")),
@@ -42,7 +43,9 @@ class ArchitectureTest {
           Map.entry("export", Set.of("root", "sql", "verify")),
           Map.entry("report", Set.of("root", "export", "sql", "verify")),
           Map.entry("junit", Set.of("root", "export", "sql", "verify")),
-          Map.entry("cli", Set.of("root", "export", "report", "sql", "verify", "zinc", "solve")));
+          Map.entry(
+              "cli",
+              Set.of("root", "export", "report", "sql", "verify", "zinc", "solve", "support")));
 
   private static String partOf(JavaClass type) {
     String name = type.getPackageName();

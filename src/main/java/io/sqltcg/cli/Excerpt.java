@@ -7,7 +7,7 @@ final class Excerpt {
   private Excerpt() {}
 
   static String of(String text, int start, int end, int lineNumber) {
-    if (text.isEmpty()) {
+    if (text.isBlank()) {
       return "";
     }
     int lineStart = text.lastIndexOf('\n', start - 1) + 1;

@@ -32,7 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   /** Trees are walked by recursion. The stack is only reserved, not filled. */
-  private static final long STACK_BYTES = 512L << 20;
+  static final long STACK_BYTES = 512L << 20;
 
   private static final Map<String, Supplier<Object>> COMMANDS = commands();
 
@@ -77,6 +77,9 @@ public final class Main {
       exit = Exit.BAD_INPUT;
     } catch (StackOverflowError tooDeep) {
       err.println("error: the input is nested too deeply");
+      exit = Exit.BAD_INPUT;
+    } catch (LinkageError | AssertionError | InternalError broken) {
+      err.println("error: internal error: " + broken);
       exit = Exit.BAD_INPUT;
     }
     out.flush();

@@ -1,5 +1,7 @@
 package io.sqltcg.cli;
 
+import io.sqltcg.support.Heap;
+import io.sqltcg.zinc.core.TooLargeException;
 import io.sqltcg.zinc.flatten.FlatModel;
 import io.sqltcg.zinc.flatten.Flattener;
 import io.sqltcg.zinc.flatten.Undefinedness;
@@ -8,16 +10,22 @@ import io.sqltcg.zinc.syntax.Parser;
 import io.sqltcg.zinc.syntax.Source;
 import io.sqltcg.zinc.types.Checker;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,8 +33,6 @@ import picocli.CommandLine.Parameters;
  * The arguments that name a MiniZinc* model and its data, and the way from them to a flat model.
  */
 final class ModelOptions {
-  /** Far above any written model, and low enough for a small heap. */
-  private static final int MOST_BYTES = 32 << 20;
 
   @Parameters(
       arity = "1..*",
@@ -54,16 +60,55 @@ final class ModelOptions {
     }
     data.forEach(text -> items.addAll(Parser.parse(new Source("-D", text))));
     Path folder = Objects.requireNonNullElse(Path.of(files.get(0)).getParent(), Path.of(""));
-    FlatModel model = Flattener.flatten(Checker.check(items, folder), semantics);
+    FlatModel model =
+        Flattener.flatten(Checker.check(items, folder), semantics, ModelOptions::pulse);
     model.warnings().forEach(warning -> warnings.println("warning: " + warning));
     warnings.flush();
     return model;
   }
 
+  /** The same in a thread of its own, so that no stage can overrun; empty if time runs out. */
+  Optional<FlatModel> flatten(PrintWriter warnings, Duration limit) throws IOException {
+    FutureTask<FlatModel> task = new FutureTask<>(() -> flatten(warnings));
+    Thread thread = new Thread(null, task, "sqltcg-flatten", Main.STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return Optional.of(task.get(limit.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (TimeoutException late) {
+      return Optional.empty();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    } catch (ExecutionException failed) {
+      if (failed.getCause() instanceof IOException unreadable) {
+        throw unreadable;
+      } else if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) failed.getCause();
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  /** Many values that are each within the limits can still fill the heap. */
+  private static void pulse() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted while flattening");
+    } else if (Heap.isNearlyFull()) {
+      throw new TooLargeException(
+          "it does not fit Java's heap, which SQLTCG_OPTS=-Xmx8g would raise");
+    }
+  }
+
   private static Source read(String file) throws IOException {
-    byte[] bytes;
-    try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
-      bytes = in.readNBytes(MOST_BYTES + 1);
+    try {
+      return file.equals("-")
+          ? Source.read("standard input", System.in)
+          : Source.read(file, Files.newInputStream(Path.of(file)));
+    } catch (InvalidPathException invalid) {
+      throw new IOException("cannot read " + file + ": " + invalid.getReason(), invalid);
     } catch (NoSuchFileException missing) {
       throw new IOException("cannot read " + file + ": there is no such file", missing);
     } catch (AccessDeniedException denied) {
@@ -71,11 +116,5 @@ final class ModelOptions {
     } catch (IOException failure) {
       throw new IOException("cannot read " + file + ": " + failure.getMessage(), failure);
     }
-    if (bytes.length > MOST_BYTES) {
-      throw new IOException(
-          "cannot read " + file + ": it is larger than " + (MOST_BYTES >> 20) + " MB");
-    }
-    return new Source(
-        file.equals("-") ? "standard input" : file, new String(bytes, StandardCharsets.UTF_8));
   }
 }

@@ -53,7 +53,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = {"-t", "--time-limit"},
       paramLabel = "MILLISECONDS",
-      description = "Stop searching after this time, and keep the best solution so far.")
+      description = "Stop after this time, and keep the best solution so far.")
   private long milliseconds;
 
   @Option(names = "--timeout", paramLabel = "SECONDS", description = "The same, in seconds.")
@@ -79,14 +79,31 @@ final class SolveCommand implements Callable<Integer> {
       throw new ParameterException(
           line, "unknown solver '" + solver + "': use z3 or minizinc[:ID]");
     }
-    return ModelErrors.reporting(
-        line.getErr(), () -> solve(input.flatten(line.getErr()), line.getOut()));
+    return ModelErrors.reporting(line.getErr(), () -> solve(line.getOut(), line.getErr()));
   }
 
-  private int solve(FlatModel model, PrintWriter out) throws IOException {
+  private int solve(PrintWriter out, PrintWriter err) throws IOException {
+    long started = System.nanoTime();
+    Optional<Duration> limit =
+        Optional.of(
+                Duration.ofMillis(
+                    milliseconds > 0 ? milliseconds : (long) Math.ceil(seconds * 1000)))
+            .filter(time -> !time.isZero());
+    Optional<FlatModel> flat =
+        limit.isPresent() ? input.flatten(err, limit.get()) : Optional.of(input.flatten(err));
+    Request request =
+        new Request(
+            all,
+            most,
+            limit.map(
+                time ->
+                    Duration.ofMillis(
+                        Math.max(1, time.minusNanos(System.nanoTime() - started).toMillis()))));
     Status status;
     try {
-      status = search(model, solution -> print(out, model.show(solution)));
+      status =
+          flat.map(model -> search(model, request, solution -> print(out, model.show(solution))))
+              .orElse(Status.UNKNOWN);
     } catch (UncheckedIOException closed) {
       throw closed.getCause();
     }
@@ -97,11 +114,7 @@ final class SolveCommand implements Callable<Integer> {
     return status == Status.UNKNOWN ? Exit.UNDECIDED : Exit.DONE;
   }
 
-  private Status search(FlatModel model, Consumer<Assignment> listener) {
-    long limit = milliseconds > 0 ? milliseconds : (long) Math.ceil(seconds * 1000);
-    Request request =
-        new Request(
-            all, most, limit > 0 ? Optional.of(Duration.ofMillis(limit)) : Optional.empty());
+  private Status search(FlatModel model, Request request, Consumer<Assignment> listener) {
     if (!solver.equals(EMBEDDED)) {
       String id = solver.substring(Math.min(solver.length(), EXTERNAL.length() + 1));
       return Solvers.searchExternally(id, model.terms(), model.core(), request, listener);

@@ -49,6 +49,7 @@ public final class Z3Solver implements Solver {
 
   public Z3Solver(long seed) {
     this.seed = Long.hashCode(seed) & Integer.MAX_VALUE;
+    load();
     long configuration = Native.mkConfig();
     context = Native.mkContext(configuration);
     Native.delConfig(configuration);
@@ -57,9 +58,13 @@ public final class Z3Solver implements Solver {
     translation = new Translation(z3, facts::add);
   }
 
-  /** Loads the native library, if that was not done yet. */
+  /**
+   * Loads the native library, if that was not done yet.
+   *
+   * @throws SolverException if it cannot be unpacked or linked
+   */
   public static void load() {
-    Native.delConfig(Native.mkConfig());
+    NativeLibrary.require();
   }
 
   @Override

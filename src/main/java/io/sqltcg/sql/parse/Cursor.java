@@ -285,6 +285,16 @@ final class Cursor {
     return depth++;
   }
 
+  /** Refuses a chain of joins or suffixes that has grown this long. */
+  void requireShortChain(int links) {
+    if (links > DEEPEST * LINKS_PER_LEVEL) {
+      throw new SqlException(
+          Code.LIMIT_EXCEEDED,
+          peek().span(),
+          "this chain is past the limit of " + DEEPEST * LINKS_PER_LEVEL + " joins or operators");
+    }
+  }
+
   void leave(int outer) {
     depth = outer;
   }

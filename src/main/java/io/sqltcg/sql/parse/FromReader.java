@@ -18,7 +18,9 @@ final class FromReader {
 
   static void outline(Cursor in, Outline outline) {
     String joiner = "";
+    int joins = 0;
     do {
+      in.requireShortChain(joins++);
       int start = in.position();
       outline.placeholder(item(in, joiner.endsWith("APPLY")), in.since(start));
       while (in.at("ON") || in.at("USING")) {

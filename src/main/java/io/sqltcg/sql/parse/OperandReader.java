@@ -115,7 +115,8 @@ final class OperandReader {
   private static Expression suffixed(Cursor in) {
     int start = in.position();
     Expression value = primary(in);
-    while (true) {
+    for (int links = 0; ; links++) {
+      in.requireShortChain(links);
       if (in.accept("::")) {
         value = new Expression.Cast(value, TypeReader.read(in), false, in.since(start));
       } else if (in.accept("COLLATE")) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,9 @@ final class ScriptReader {
   }
 
   private void read(Statement statement) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted while reading");
+    }
     history.moveTo(history.now().at(history.now().time() + 1));
     boolean guarded = afterCondition || guardedBlocks > 0 || depth > 0;
     try {

@@ -4,6 +4,7 @@ import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Lexis;
 import io.sqltcg.sql.dialect.ScriptSyntax;
 import io.sqltcg.sql.source.Token.Kind;
+import io.sqltcg.support.Heap;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +14,9 @@ import java.util.Set;
 /** Cuts a script into statements as the dialect's own client would, in one pass over a stream. */
 public final class Splitter {
   private static final Set<String> DATA =
-      ScriptSyntax.words("COPY DELETE INSERT MERGE REPLACE UPDATE");
+      ScriptSyntax.words("COMMIT COPY DELETE INSERT MERGE REPLACE UPDATE");
   private static final int LONGEST_KEYWORD = 16;
+  private static final int MOST_STATEMENTS = Heap.scaled(100_000);
 
   /** Offsets in the text that is kept. */
   private record Found(int comments, int start, int end, boolean command, boolean terminated) {}
@@ -226,6 +228,12 @@ public final class Splitter {
   }
 
   private void keep(int start, boolean command, boolean terminated) {
+    if (found.size() == MOST_STATEMENTS) {
+      throw new SqlException(
+          SqlException.Code.LIMIT_EXCEEDED,
+          window.place(start),
+          "this file is past the limit of " + MOST_STATEMENTS + " statements other than data");
+    }
     found.add(
         new Found(
             window.keptOffset(previousEnd),

@@ -1,6 +1,7 @@
 package io.sqltcg.sql.source;
 
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.support.DecodingReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

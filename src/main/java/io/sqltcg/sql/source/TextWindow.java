@@ -1,9 +1,11 @@
 package io.sqltcg.sql.source;
 
+import io.sqltcg.support.Heap;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /**
  * A window that slides over a stream of text. What has passed is either kept, and becomes a file,
@@ -11,7 +13,7 @@ import java.util.List;
  */
 final class TextWindow implements Characters {
   /** The most characters that are kept of one input. */
-  static final int MOST_KEPT = 32_000_000;
+  private static final int MOST_KEPT = Heap.scaled(16_000_000);
 
   private static final int MOST_STREAMED = 2_000_000_000;
   private static final int CHUNK = 1 << 14;
@@ -131,6 +133,9 @@ final class TextWindow implements Characters {
   }
 
   private void makeRoom() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted while reading");
+    }
     if (dropping) {
       dropUpTo(limit - CHUNK);
     }
@@ -139,8 +144,9 @@ final class TextWindow implements Characters {
           SqlException.Code.LIMIT_EXCEEDED,
           Span.NONE,
           name
-              + " is past the limit on file size: 32 million characters of declarations, and 2,000"
-              + " million with data");
+              + " is past the limit on file size: "
+              + MOST_KEPT / 1_000_000
+              + " million characters of declarations, and 2,000 million with data");
     }
     if (limit - base + CHUNK > buffer.length) {
       int from = Math.max(base, settled - 1);

@@ -2,14 +2,19 @@ package io.sqltcg.sql.source;
 
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Lexis;
+import io.sqltcg.support.Heap;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts SQL into tokens, by its dialect's rules. */
 public final class Tokenizer {
+  private static final int MOST_TOKENS = Heap.scaled(250_000);
+  private static final int MOST_DIGITS = 10_000;
+
   private final SqlFile file;
   private final Lexis lexis;
   private final Lexer lexer;
+  private int count;
 
   /** Gives the span's tokens one by one, for a reader that may need only the first few. */
   public Tokenizer(Span span, Dialect dialect) {
@@ -39,6 +44,16 @@ public final class Tokenizer {
     Span place = new Span(file, lexer.start(), lexer.end());
     if (lexer.isUnclosed()) {
       throw unclosed(kind, place);
+    } else if (kind != Token.Kind.END && ++count > MOST_TOKENS) {
+      throw new SqlException(
+          SqlException.Code.LIMIT_EXCEEDED,
+          place,
+          "this statement is past the limit of " + MOST_TOKENS + " tokens");
+    } else if (kind == Token.Kind.NUMBER && place.end() - place.start() > MOST_DIGITS) {
+      throw new SqlException(
+          SqlException.Code.LIMIT_EXCEEDED,
+          place,
+          "this number is past the limit of " + MOST_DIGITS + " digits");
     }
     String text = place.written();
     return new Token(kind, text, Quotes.content(kind, text, lexis), place);

@@ -44,8 +44,8 @@ public record Bounds(@Nullable BigInteger least, @Nullable BigInteger greatest) 
 
   Bounds times(Bounds other) {
     if (other.least != null && other.least.equals(other.greatest)) {
-      BigInteger low = both(least, other.least, BigInteger::multiply);
-      BigInteger high = both(greatest, other.least, BigInteger::multiply);
+      BigInteger low = both(least, other.least, Folding::product);
+      BigInteger high = both(greatest, other.least, Folding::product);
       return other.least.signum() < 0 ? new Bounds(high, low) : new Bounds(low, high);
     }
     if (other.least == null || other.greatest == null) {

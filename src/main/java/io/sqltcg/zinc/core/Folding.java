@@ -5,7 +5,17 @@ import java.math.BigInteger;
 
 /** The arithmetic of constants. */
 final class Folding {
+  private static final int MOST_BITS = 1 << 18;
+
   private Folding() {}
+
+  /** Repeated squaring is the one quick way to a number that fills the heap. */
+  static BigInteger product(BigInteger left, BigInteger right) {
+    if (left.bitLength() + right.bitLength() > MOST_BITS) {
+      throw new TooLargeException("an integer has more than " + MOST_BITS + " bits");
+    }
+    return left.multiply(right);
+  }
 
   static Constant unary(Operator operator, Constant operand) {
     return switch (operator) {
@@ -30,7 +40,7 @@ final class Folding {
     return switch (operator) {
       case AT_MOST -> Constant.of(left.compareTo(right) <= 0);
       case ADD -> new Constant.Int(left.add(right));
-      case MULTIPLY -> new Constant.Int(left.multiply(right));
+      case MULTIPLY -> new Constant.Int(product(left, right));
       case DIVIDE -> new Constant.Int(left.divide(right));
       case REMAINDER -> new Constant.Int(left.remainder(right));
       case MIN -> new Constant.Int(left.min(right));

@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.core;
 
+import io.sqltcg.support.Heap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,7 @@ final class NodeTable {
   }
 
   private final Map<Key, Node> nodes = new HashMap<>();
-  private final int limit =
-      (int)
-          Math.min(
-              Integer.MAX_VALUE, Math.max(1, Runtime.getRuntime().maxMemory() >> 29) * MOST_TERMS);
+  private final int limit = Heap.scaled(MOST_TERMS);
   private int size;
 
   int size() {

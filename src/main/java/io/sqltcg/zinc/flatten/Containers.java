@@ -9,7 +9,6 @@ import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Type;
 import io.sqltcg.zinc.types.Typed;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,9 +56,7 @@ final class Containers {
           evaluator.when(occurs, () -> evaluator.evaluate(comprehension.body(), context));
       elements.add(
           Values.maybe(Values.present(element), terms.and(occurs, Values.occurs(element))));
-      if (elements.size() > Limits.MOST_ELEMENTS) {
-        Limits.elements(BigInteger.valueOf(elements.size()));
-      }
+      Limits.elements(elements.size());
       return;
     }
     Typed.Generator generator = comprehension.generators().get(level);

@@ -3,6 +3,7 @@ package io.sqltcg.zinc.flatten;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.core.TooLargeException;
 import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Declaration;
@@ -31,6 +32,7 @@ final class Evaluator {
   private final Containers containers = new Containers(this);
   private final Coercions coercions = new Coercions(this);
   private int steps;
+  private int depth;
   private boolean inOutput;
 
   /**
@@ -74,9 +76,15 @@ final class Evaluator {
     int mark = guards.mark();
     Value value;
     try {
+      if (++depth > Limits.DEEPEST_EVALUATION) {
+        throw new TooLargeException(
+            "definitions nest more than " + Limits.DEEPEST_EVALUATION + " deep");
+      }
       value = compute(expression, context);
     } catch (MismatchException mismatch) {
       throw new ModelException(expression.location(), String.valueOf(mismatch.getMessage()));
+    } finally {
+      depth--;
     }
     if (guards.mark() == mark
         || semantics == Undefinedness.STRICT

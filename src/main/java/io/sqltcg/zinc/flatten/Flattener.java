@@ -46,11 +46,16 @@ public final class Flattener {
 
   /** The whole model, simplified by what its constraints force. */
   public static FlatModel flatten(Program program, Undefinedness semantics) {
+    return flatten(program, semantics, () -> {});
+  }
+
+  /** The same, with a pulse that is run now and then, and may throw to stop the work. */
+  public static FlatModel flatten(Program program, Undefinedness semantics, Runnable pulse) {
     List<Declaration> free =
         program.declarations().stream()
             .filter(declaration -> declaration.details().value().isEmpty())
             .toList();
-    return new Flattener(program, semantics, () -> {}, free).finish();
+    return new Flattener(program, semantics, pulse, free).finish();
   }
 
   public Terms terms() {

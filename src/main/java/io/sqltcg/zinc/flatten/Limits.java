@@ -1,12 +1,15 @@
 package io.sqltcg.zinc.flatten;
 
+import io.sqltcg.support.Heap;
 import io.sqltcg.zinc.core.TooLargeException;
 import java.math.BigInteger;
 
 /** The sizes past which a model is refused, well before memory runs out. */
 final class Limits {
-  static final int MOST_ELEMENTS = 2_000_000;
+  static final int MOST_ELEMENTS = Heap.scaled(500_000);
   static final int DEEPEST_CALL = 5_000;
+  static final int DEEPEST_EVALUATION = 100_000;
+  private static final int MOST_CHARACTERS = Heap.scaled(10_000_000);
 
   private Limits() {}
 
@@ -16,5 +19,19 @@ final class Limits {
       throw new TooLargeException("an array or a set has more than " + MOST_ELEMENTS + " elements");
     }
     return count.intValueExact();
+  }
+
+  static void elements(int count) {
+    if (count > MOST_ELEMENTS) {
+      elements(BigInteger.valueOf(count));
+    }
+  }
+
+  /** The length of a string, if it is allowed. */
+  static int characters(long count) {
+    if (count > MOST_CHARACTERS) {
+      throw new TooLargeException("a string has more than " + MOST_CHARACTERS + " characters");
+    }
+    return (int) count;
   }
 }

@@ -47,8 +47,10 @@ final class Texts {
       for (Text part :
           whole instanceof Text.Sequence sequence ? sequence.parts() : List.of(whole)) {
         if (part instanceof Text.Literal literal) {
+          Limits.characters((long) run.length() + literal.value().length());
           run.append(literal.value());
         } else {
+          Limits.elements(merged.size());
           flush(run, merged);
           merged.add(part);
         }
@@ -94,11 +96,12 @@ final class Texts {
         last instanceof Constant.Real real
             ? new BigDecimal(real.value())
                 .setScale(
-                    Invocation.smallInteger(new Value.Plain(arguments.get(1))),
+                    Limits.characters(Invocation.smallInteger(new Value.Plain(arguments.get(1)))),
                     RoundingMode.HALF_EVEN)
                 .toPlainString()
             : plain(last);
-    String padding = " ".repeat(Math.max(0, Math.abs(width) - digits.length()));
+    String padding =
+        " ".repeat(Math.max(0, Limits.characters(Math.abs((long) width)) - digits.length()));
     return new Text.Literal(width < 0 ? digits + padding : padding + digits);
   }
 

@@ -41,6 +41,7 @@ public sealed interface Value {
   /** An array, in row-major order. */
   record Array(List<IndexRange> indexes, List<Value> elements) implements Value {
     static Array of(List<Value> elements) {
+      Limits.elements(elements.size());
       return new Array(List.of(new IndexRange(1, elements.size())), elements);
     }
   }

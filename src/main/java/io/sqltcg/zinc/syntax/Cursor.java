@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 /** The parsers' place among the tokens of a source. */
 final class Cursor {
   private static final int NESTING_LIMIT = 300;
+  private static final int LONGEST_CHAIN = 50_000;
 
   private final Source source;
   private final List<Token> tokens;
@@ -86,6 +87,13 @@ final class Cursor {
   void descend() {
     if (++depth > NESTING_LIMIT) {
       throw error("expressions are nested more than " + NESTING_LIMIT + " deep");
+    }
+  }
+
+  /** A chain of operators or suffixes nests as a tree, though not as text. */
+  void requireShortChain(int links) {
+    if (links > LONGEST_CHAIN) {
+      throw error("this chain is past the limit of " + LONGEST_CHAIN + " operators");
     }
   }
 

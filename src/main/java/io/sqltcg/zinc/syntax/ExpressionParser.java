@@ -43,6 +43,7 @@ final class ExpressionParser {
   List<Expr> annotations() {
     List<Expr> annotations = new ArrayList<>();
     while (cursor.accept("::")) {
+      cursor.requireShortChain(annotations.size());
       int start = cursor.start();
       annotations.add(
           cursor.accept("output")
@@ -57,12 +58,14 @@ final class ExpressionParser {
     int start = cursor.start();
     Expr left = prefix();
     Precedence previous = null;
+    int links = 0;
     for (Precedence level = infix();
         level != null && !level.isLooserThan(loosest);
         level = infix()) {
       if (level == previous && !level.chains()) {
         throw cursor.error(cursor.peek().describe() + " cannot be chained; add brackets");
       }
+      cursor.requireShortChain(++links);
       left = operation(left, level, start);
       previous = level;
     }
@@ -138,7 +141,8 @@ final class ExpressionParser {
   private Expr postfix() {
     int start = cursor.start();
     Expr operand = atom();
-    while (cursor.accept("[")) {
+    for (int links = 1; cursor.accept("["); links++) {
+      cursor.requireShortChain(links);
       operand = new Expr.Access(operand, list("]"), cursor.since(start));
     }
     if (cursor.at(".")) {

@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.syntax;
 
+import io.sqltcg.support.Heap;
 import io.sqltcg.zinc.syntax.Token.Kind;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -18,6 +19,9 @@ final class Lexer {
   private static final String UNICODE_MARKS = "↔→←¬∨∧≠≤≥∈⊆⊇∪∩";
   private static final String[] UNICODE_MEANINGS =
       "<-> -> <- not \\/ /\\ != <= >= in subset superset union intersect".split(" ");
+
+  private static final int MOST_TOKENS = Heap.scaled(1_000_000);
+  private static final int MOST_DIGITS = 10_000;
 
   private final Source source;
   private final String text;
@@ -59,7 +63,7 @@ final class Lexer {
           throw error(position, "this comment is never closed");
         }
         position = end + 2;
-      } else if (Character.isWhitespace(next) || next == '\uFEFF') {
+      } else if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF') {
         position++;
       } else {
         return true;
@@ -73,7 +77,7 @@ final class Lexer {
     char first = text.charAt(start);
     if (Identifiers.isDigit(first)) {
       number(start);
-    } else if (Identifiers.isPart(first) || first == '$') {
+    } else if (isPartOfWord(start) || first == '$') {
       word(start);
     } else if (first == '"') {
       position++;
@@ -93,11 +97,21 @@ final class Lexer {
     while (at(position) == '$') {
       position++;
     }
-    while (Identifiers.isPart(at(position))) {
-      position++;
+    while (isPartOfWord(position)) {
+      position = text.offsetByCodePoints(position, 1);
     }
     String word = text.substring(start, position);
     add(Identifiers.isKeyword(word) || word.equals("_") ? Kind.SYMBOL : Kind.NAME, word, start);
+  }
+
+  /** A name may be in any script, where MiniZinc asks for quotes. */
+  private boolean isPartOfWord(int index) {
+    if (at(index) < 128) {
+      return Identifiers.isPart(at(index));
+    }
+    int character = text.codePointAt(index);
+    return Character.isUnicodeIdentifierPart(character)
+        && !Character.isIdentifierIgnorable(character);
   }
 
   private void quotedName(int start) {
@@ -112,7 +126,7 @@ final class Lexer {
 
   private void number(int start) {
     int radix = at(start) == '0' ? radix(at(start + 1)) : 10;
-    if (radix != 10 && Character.digit(at(start + 2), radix) >= 0) {
+    if (radix != 10 && at(start + 2) < 128 && Character.digit(at(start + 2), radix) >= 0) {
       position += 2;
       digits(radix);
       add(Kind.INTEGER, new BigInteger(text.substring(start + 2, position), radix) + "", start);
@@ -142,8 +156,12 @@ final class Lexer {
   }
 
   private void digits(int radix) {
+    int start = position;
     while (at(position) < 128 && Character.digit(at(position), radix) >= 0) {
       position++;
+    }
+    if (position - start > MOST_DIGITS) {
+      throw error(start, "this number is past the limit of " + MOST_DIGITS + " digits");
     }
   }
 
@@ -215,6 +233,9 @@ final class Lexer {
   }
 
   private void add(Kind kind, String meaning, int start) {
+    if (tokens.size() == MOST_TOKENS) {
+      throw error(start, "this file is past the limit of " + MOST_TOKENS + " tokens");
+    }
     tokens.add(new Token(kind, meaning, start, position));
   }
 

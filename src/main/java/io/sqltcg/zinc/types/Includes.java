@@ -5,7 +5,6 @@ import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.syntax.Parser;
 import io.sqltcg.zinc.syntax.Source;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -75,17 +74,16 @@ final class Includes {
 
   /** A model that is named after the global it includes, such as knapsack.mzn, means the global. */
   private static boolean isItself(Path file, Item.Include include) throws IOException {
-    return text(file).equals(include.location().source().text());
+    return source(file).text().equals(include.location().source().text());
   }
 
   private void addFile(Path file) throws IOException {
     if (read.add(file.toRealPath())) {
-      Source source = new Source(file.normalize().toString(), text(file));
-      add(Parser.parse(source), file.resolveSibling(""));
+      add(Parser.parse(source(file)), file.resolveSibling(""));
     }
   }
 
-  private static String text(Path file) throws IOException {
-    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+  private static Source source(Path file) throws IOException {
+    return Source.read(file.normalize().toString(), Files.newInputStream(file));
   }
 }

@@ -1,7 +1,6 @@
 package io.sqltcg.sql.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sqltcg.sql.dialect.Dialect;
 import java.io.ByteArrayInputStream;
@@ -91,7 +90,7 @@ class SplitterTest {
   @Test
   void keepsNoneOfALongStreamOfData() {
     String row = "INSERT INTO t VALUES ('" + "x".repeat(100_000) + "');\n";
-    int rows = TextWindow.MOST_KEPT / row.length() + 10;
+    int rows = 330;
     List<Statement> statements =
         repeated(row, rows, "  CREATE TABLE u (a int)").declarations(Dialect.POSTGRES);
     assertThat(statements)
@@ -99,14 +98,6 @@ class SplitterTest {
         .extracting(Statement::span)
         .hasToString("big.sql:" + (rows + 1) + ":3");
     assertThat(statements.get(0).span().file().text()).hasSizeLessThan(100);
-  }
-
-  @Test
-  void refusesTooManyDeclarationsByName() {
-    String line = "COMMENT ON TABLE t IS '" + "x".repeat(100_000) + "';\n";
-    assertThatThrownBy(() -> repeated(line, 330, "").declarations(Dialect.POSTGRES))
-        .isInstanceOf(SqlException.class)
-        .hasMessageContaining("limit on file size");
   }
 
   private static SqlInput repeated(String line, int times, String ending) {

@@ -1,4 +1,4 @@
-package io.sqltcg.sql.source;
+package io.sqltcg.support;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +15,7 @@ import java.util.Map;
  * Decodes text as editors and dump tools save it: UTF-8, UTF-16 or UTF-32 with or without a mark,
  * and Windows-1252 wherever the bytes are not UTF-8. Every line end becomes {@code \n}.
  */
-final class DecodingReader extends Reader {
+public final class DecodingReader extends Reader {
   private static final int SAMPLE = 512;
   private static final Map<String, String> BINARY_FORMATS =
       Map.of(
@@ -32,7 +32,7 @@ final class DecodingReader extends Reader {
   private boolean afterReturn;
   private boolean guessed;
 
-  DecodingReader(InputStream input) throws IOException {
+  public DecodingReader(InputStream input) throws IOException {
     this.input = input;
     bytes.flip();
     refill();
@@ -42,7 +42,7 @@ final class DecodingReader extends Reader {
   }
 
   /** Whether some bytes were not UTF-8, so that their code page had to be guessed. */
-  boolean hasGuessed() {
+  public boolean hasGuessed() {
     return guessed;
   }
 
@@ -77,7 +77,7 @@ final class DecodingReader extends Reader {
     return head.startsWith(mark);
   }
 
-  /** SQL is largely ASCII, so in UTF-16 many of its high bytes are zero and few of its low. */
+  /** Code is largely ASCII, so in UTF-16 many of its high bytes are zero and few of its low. */
   private static boolean hasZerosAt(String head, int parity) {
     int[] zeros = new int[2];
     for (int i = head.indexOf(0); i >= 0; i = head.indexOf(0, i + 1)) {

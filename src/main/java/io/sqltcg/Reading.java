@@ -1,0 +1,43 @@
+package io.sqltcg;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+
+/** Reads a schema under the time limit, and on a stack as large as the one that a search has. */
+final class Reading {
+  /** A limit that is meant to cut searches short must still let a cold JVM read a schema. */
+  private static final Duration LEAST = Duration.ofSeconds(10);
+
+  private static final Duration GRACE = Duration.ofMillis(200);
+
+  private Reading() {}
+
+  static Library within(Duration timeout, Supplier<Library> read) {
+    return strictlyWithin(timeout.compareTo(LEAST) < 0 ? LEAST : timeout, read);
+  }
+
+  static <T> T strictlyWithin(Duration limit, Supplier<T> read) {
+    List<Crew.Done<T>> outcomes = new ArrayList<>();
+    new Crew<AutoCloseable>(() -> () -> {}, failure -> true, 1, limit, GRACE)
+        .<T>run(List.of(noTool -> Mistakes.reported(read)), (at, done) -> outcomes.add(done));
+    Crew.Done<T> done = outcomes.get(0);
+    if (done.result().isPresent()) {
+      return done.result().get();
+    }
+    Throwable failure = done.failure().orElseThrow();
+    if (failure instanceof TimeoutException) {
+      throw new SqltcgException(
+          "the time limit of "
+              + limit.toSeconds()
+              + " s was reached while reading the schema; --timeout raises it",
+          null,
+          failure);
+    } else if (failure instanceof Error error) {
+      throw error;
+    }
+    throw (RuntimeException) failure;
+  }
+}
