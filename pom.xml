@@ -335,8 +335,45 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>tools.aqua</groupId>
+          <artifactId>turnkey-support</artifactId>
+          <version>1.0.0</version>
+        </dependency>
+      </dependencies>
       <build>
         <directory>${launcher}</directory>
+        <!-- src/launcher holds a loader for Z3 that takes the place of the usual one. -->
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.build.sourceDirectory}</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/src/launcher/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>command-line</id>
+                <configuration>
+                  <filters combine.children="append">
+                    <filter>
+                      <artifact>tools.aqua:turnkey-support</artifact>
+                      <excludes>
+                        <exclude>**/TurnKey.class</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
 
