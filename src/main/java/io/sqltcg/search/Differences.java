@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
 
 /** Decides whether two views, or two versions of one, return the same rows. */
 public final class Differences {
+  private static final String UNCHANGED = "the query is unchanged";
+
   private final Workbench bench;
   private final Side left;
   private final Side right;
@@ -67,13 +69,19 @@ public final class Differences {
   public static Verdict compare(
       Workbench bench, View now, View before, Revision revision, boolean ordered) {
     return bench.forOneView(
-        () ->
-            new Differences(
-                    bench,
-                    new Side(now, "the new version"),
-                    new Side(before, "the old version"),
-                    ordered)
-                .across(revision));
+        () -> {
+          if (revision.isUntouched(now)) {
+            // A view that cannot be bound is reported as such, changed or not.
+            now.definition();
+            return Verdict.of(Verdict.Status.SAME, UNCHANGED, List.of());
+          }
+          return new Differences(
+                  bench,
+                  new Side(now, "the new version"),
+                  new Side(before, "the old version"),
+                  ordered)
+              .across(revision);
+        });
   }
 
   private Verdict inOneSchema() {
@@ -95,7 +103,7 @@ public final class Differences {
       Verdict rest = haveOneNormalForm() ? undecided(doubt) : acrossTables(revision);
       return rest.status() == Verdict.Status.DIFFERENT ? rest : undecided(doubt);
     }
-    return haveOneNormalForm() ? same("the query is unchanged") : acrossTables(revision);
+    return haveOneNormalForm() ? same(UNCHANGED) : acrossTables(revision);
   }
 
   /**

@@ -1,12 +1,14 @@
 package io.sqltcg.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sqltcg.goal.comparison.Revision;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.read.SchemaReader;
 import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.source.SqlException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,6 +98,16 @@ class VersionsTest {
                 + VIEW.replace("> 5", "> 5 AND NOT gone"));
     assertThat(verdict.status()).isEqualTo(Verdict.Status.DIFFERENT);
     assertThat(verdict.reason()).endsWith("the column JAR.GONE is new");
+  }
+
+  @Test
+  void equalScriptsStillNeedViewsThatBind() {
+    assertThat(compare(Dialect.H2, TABLE + VIEW, TABLE + VIEW).status())
+        .isEqualTo(Verdict.Status.SAME);
+    String wrong = TABLE + VIEW.replace("grams", "ounces");
+    assertThatThrownBy(() -> compare(Dialect.H2, wrong, wrong))
+        .isInstanceOf(SqlException.class)
+        .hasMessageContaining("ounces");
   }
 
   @Test

@@ -30,6 +30,7 @@ public final class Revision {
   private final Schema before;
   private final Side nowSide;
   private final Side beforeSide;
+  private final boolean sameScripts;
 
   /** A version's views by their names in lower case, and the texts that a routine may lead to. */
   private record Side(
@@ -79,6 +80,7 @@ public final class Revision {
     this.before = before;
     this.nowSide = Side.of(now);
     this.beforeSide = Side.of(before);
+    this.sameScripts = now.dialect() == before.dialect() && now.scripts().equals(before.scripts());
   }
 
   private static String folded(String name) {
@@ -88,6 +90,11 @@ public final class Revision {
   /** The earlier version of a view, unless it was added. */
   public Optional<View> before(View view) {
     return beforeSide.namesake(view);
+  }
+
+  /** Whether the texts alone show that a view is as it was. False says nothing. */
+  public boolean isUntouched(View view) {
+    return sameScripts && view.kind() != View.Kind.QUERY;
   }
 
   /** The views of the earlier version that the later one lacks. */

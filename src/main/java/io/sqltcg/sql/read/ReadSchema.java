@@ -24,16 +24,23 @@ import java.util.stream.Collectors;
 /** The schema that a history leaves. */
 final class ReadSchema implements Schema {
   private final History history;
+  private final List<String> scripts;
   private final List<View> views;
 
-  ReadSchema(History history) {
+  ReadSchema(History history, List<String> scripts) {
     this.history = history;
+    this.scripts = List.copyOf(scripts);
     this.views = List.copyOf(history.living(ViewEntry.class));
   }
 
   @Override
   public Dialect dialect() {
     return history.dialect();
+  }
+
+  @Override
+  public List<String> scripts() {
+    return scripts;
   }
 
   @Override

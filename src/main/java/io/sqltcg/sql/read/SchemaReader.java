@@ -5,8 +5,10 @@ import io.sqltcg.sql.read.live.Dump;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.source.DialectDetector;
 import io.sqltcg.sql.source.SqlInput;
+import io.sqltcg.sql.source.Statement;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,8 +65,11 @@ public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeh
     try {
       History history = new History(dialect.orElseGet(() -> detect(inputs)));
       ScriptReader reader = new ScriptReader(history);
+      List<String> texts = new ArrayList<>();
       for (SqlInput input : inputs) {
-        reader.read(input.declarations(history.dialect()));
+        List<Statement> statements = input.declarations(history.dialect());
+        reader.read(statements);
+        texts.add(statements.isEmpty() ? "" : statements.get(0).span().file().text());
         if (input.hasGuessedEncoding()) {
           history.warn(
               input.name()
@@ -72,7 +77,7 @@ public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeh
         }
       }
       reader.finish();
-      return new ReadSchema(history);
+      return new ReadSchema(history, texts);
     } finally {
       inputs.forEach(SqlInput::close);
     }

@@ -15,6 +15,11 @@ import java.util.Map;
 public interface Schema {
   Dialect dialect();
 
+  /**
+   * The text of each script that was read, in order, with placeholders filled and data left out.
+   */
+  List<String> scripts();
+
   /** Every view, readable or not, in the order of declaration. */
   List<View> views();
 
