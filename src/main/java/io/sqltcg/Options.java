@@ -22,6 +22,7 @@ public final class Options {
   final List<Path> givenFiles;
   final int maxRows;
   final Duration timeout;
+  final Duration readingTimeout;
   final long seed;
   final LocalDateTime now;
   final int threads;
@@ -37,6 +38,7 @@ public final class Options {
     givenFiles = List.copyOf(builder.givenFiles);
     maxRows = builder.maxRows;
     timeout = builder.timeout;
+    readingTimeout = builder.readingTimeout;
     seed = builder.seed;
     now = builder.now;
     threads = builder.threads;
@@ -67,6 +69,7 @@ public final class Options {
     private final List<Path> givenFiles = new ArrayList<>();
     private int maxRows = 256;
     private Duration timeout = Duration.ofSeconds(30);
+    private Duration readingTimeout = LONGEST;
     private long seed;
     private LocalDateTime now = LocalDate.now(ZoneOffset.UTC).atStartOfDay();
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -120,10 +123,14 @@ public final class Options {
       return this;
     }
 
-    /** The time for one view; 30 seconds by default. */
+    /**
+     * The time for one view; 30 seconds by default. Once set, it also bounds reading the schema,
+     * which gets 10 seconds at least.
+     */
     public Builder timeout(Duration time) {
       require(time.compareTo(Duration.ZERO) > 0, "the timeout must be more than 0");
       timeout = time.compareTo(LONGEST) > 0 ? LONGEST : time;
+      readingTimeout = timeout;
       return this;
     }
 

@@ -70,7 +70,8 @@ public final class Sqltcg {
   private static Sqltcg open(Function<SchemaReader, Schema> read, Options options) {
     SchemaReader reader = new SchemaReader(options.dialect, options.placeholders);
     return new Sqltcg(
-        Reading.within(options.timeout, () -> new Library(read.apply(reader), options)), options);
+        Reading.within(options.readingTimeout, () -> new Library(read.apply(reader), options)),
+        options);
   }
 
   /** Starts loading the solver and H2 in the background, to shorten the first search. */

@@ -164,6 +164,27 @@ class LimitsTest {
   }
 
   @Test
+  void dataCountsTowardNoLimit() throws IOException {
+    String row = "INSERT INTO t VALUES (1, '" + "x".repeat(100) + "');\nCOMMIT;\n";
+    String dump = TABLE + row.repeat(150_000) + "CREATE VIEW x AS SELECT id FROM t";
+    assertThat(run("generate", file("dump.sql", dump), "--timeout", "300"))
+        .contains("exit=0", "INSERT INTO t");
+  }
+
+  @Test
+  void aTemporaryFolderThatCannotHoldTheSolverIsNamed() throws IOException, InterruptedException {
+    String notAFolder = file("temporary", "");
+    ProcessBuilder solve = Run.inSmallHeap(Main.class, "solve", file("m.mzn", "var 1..3: x"));
+    solve.command().add(1, "-Djava.io.tmpdir=" + notAFolder);
+    Process process = solve.start();
+    assertThat(process.errorReader().lines().filter(line -> line.startsWith("error: ")))
+        .singleElement()
+        .asString()
+        .contains("cannot load Z3", notAFolder);
+    assertThat(process.waitFor()).isEqualTo(2);
+  }
+
+  @Test
   void aListMayHaveTenThousandItems() throws IOException {
     assertWorks(
         shift ->

@@ -11,6 +11,8 @@ final class Limits {
   static final int DEEPEST_EVALUATION = 100_000;
   private static final int MOST_CHARACTERS = Heap.scaled(10_000_000);
 
+  private static final int MOST_PIECES = 4 * MOST_ELEMENTS;
+
   private Limits() {}
 
   /** The size of an array or of a set that is listed, if it is allowed. */
@@ -24,6 +26,13 @@ final class Limits {
   static void elements(int count) {
     if (count > MOST_ELEMENTS) {
       elements(BigInteger.valueOf(count));
+    }
+  }
+
+  /** A string that depends on the solution is kept in pieces, a few for each value shown. */
+  static void pieces(int count) {
+    if (count > MOST_PIECES) {
+      throw new TooLargeException("a string has more than " + MOST_PIECES + " pieces");
     }
   }
 

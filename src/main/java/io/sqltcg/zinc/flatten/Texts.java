@@ -50,7 +50,7 @@ final class Texts {
           Limits.characters((long) run.length() + literal.value().length());
           run.append(literal.value());
         } else {
-          Limits.elements(merged.size());
+          Limits.pieces(merged.size());
           flush(run, merged);
           merged.add(part);
         }
