@@ -11,7 +11,7 @@ final class Limits {
   static final int DEEPEST_EVALUATION = 100_000;
   private static final int MOST_CHARACTERS = Heap.scaled(10_000_000);
 
-  private static final int MOST_PIECES = 4 * MOST_ELEMENTS;
+  private static final int MOST_PIECES = Heap.scaled(500_000);
 
   private Limits() {}
 
