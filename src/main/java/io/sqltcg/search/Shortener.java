@@ -3,6 +3,7 @@ package io.sqltcg.search;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +26,11 @@ final class Shortener {
   /** What a merged case may have, so that it can still be read at a glance. */
   private static final int MOST_ROWS_A_TABLE = 4;
 
+  /**
+   * A model with several rows in each of more tables than this is slow, so such cases stay small.
+   */
+  private static final int MANY_TABLES = 6;
+
   private static final int MOST_PURPOSES = 4;
   private static final int MOST_FAILED_MERGES = 4;
 
@@ -32,6 +38,7 @@ final class Shortener {
   private final Plan query;
   private final Trials trials;
   private final List<Draft> drafts;
+  private final int mostRows;
   private int failedMerges;
 
   Shortener(Workbench bench, Plan query, Trials trials, List<Draft> drafts) {
@@ -39,6 +46,10 @@ final class Shortener {
     this.query = query;
     this.trials = trials;
     this.drafts = drafts;
+    List<Plan> operators = new ArrayList<>();
+    Trees.visit(query, operators::add, scalar -> {});
+    boolean wide = operators.stream().filter(Plan.Scan.class::isInstance).count() > MANY_TABLES;
+    this.mostRows = wide ? MOST_ROWS_A_TABLE / 2 : MOST_ROWS_A_TABLE;
   }
 
   void shorten() {
@@ -99,8 +110,8 @@ final class Shortener {
     return aim.way().goal() instanceof Goal.Returns;
   }
 
-  private static boolean fits(List<Draft> bundle) {
-    return leads(bundle).size() <= MOST_PURPOSES && rowsATable(bundle) <= MOST_ROWS_A_TABLE;
+  private boolean fits(List<Draft> bundle) {
+    return leads(bundle).size() <= MOST_PURPOSES && rowsATable(bundle) <= mostRows;
   }
 
   private static List<Aim> leads(List<Draft> bundle) {
