@@ -16,6 +16,7 @@ import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -195,6 +196,19 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
         call.span());
   }
 
+  /** The order in which the first row has the value of Oracle's MIN or MAX with KEEP. */
+  private static List<SortKey> keptFirst(String name, Scalar value, List<SortKey> written) {
+    List<SortKey> order = new ArrayList<>();
+    for (SortKey key : written) {
+      order.add(
+          name.endsWith("last")
+              ? new SortKey(key.value(), !key.descending(), !key.nullsFirst())
+              : key);
+    }
+    order.add(new SortKey(value, name.startsWith("max"), false));
+    return order;
+  }
+
   private Aggregation other(Expression.Call call, List<Scalar> written, Optional<Scalar> filter) {
     String name = call.function();
     Conversions conversions = expressions.conversions();
@@ -223,6 +237,12 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
               false,
               routine.fidelity());
       order = List.of();
+    }
+    if (name.matches("(min|max) keep (first|last)") && given.size() == 1) {
+      routine =
+          new Routine(
+              name, Optional.of("(ARRAY_AGG({0} {order}))[1]"), false, Routine.Fidelity.EXACT);
+      order = keptFirst(name, given.get(0), order);
     }
     SqlType guess = name.contains(" ") && !given.isEmpty() ? given.get(0).type() : Nodes.UNKNOWN;
     SqlType type =

@@ -12,6 +12,7 @@ import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,6 +23,18 @@ import java.util.stream.IntStream;
 /** Binds calls: of aggregates, window functions, listed functions, and functions we do not know. */
 record Calls(Expressions expressions) {
   private static final Set<String> SYSTEM_SCHEMAS = Set.of("pg_catalog", "public", "sys");
+
+  private static final Set<String> STANDARD_ON_TEXT =
+      Set.of(
+          "lower",
+          "upper",
+          "length",
+          "char_length",
+          "ltrim",
+          "rtrim",
+          "replace",
+          "substring",
+          "substr");
 
   Scalar bind(Expression.Call call) {
     Context context = expressions.context();
@@ -53,12 +66,20 @@ record Calls(Expressions expressions) {
       return arrayOf(Queries.bind(subquery.query(), expressions.scope()), span);
     }
     List<Scalar> arguments = expressions.bindAll(call.arguments());
-    if (declared.isPresent()) {
+    if (declared.isPresent() && !isStandard(call, arguments)) {
       return Nodes.opaque(name, arguments, declared.get().result().orElse(Nodes.UNKNOWN), span);
     }
     Optional<Scalar> known =
         name.startsWith("_") || !isBuiltIn(call) ? Optional.empty() : listed(name, arguments, span);
     return known.orElseGet(() -> Nodes.opaque(name, arguments, Nodes.UNKNOWN, span));
+  }
+
+  /** A schema may overload these names for other types, but on text the engine's own come first. */
+  private static boolean isStandard(Expression.Call call, List<Scalar> arguments) {
+    return call.name().size() == 1
+        && STANDARD_ON_TEXT.contains(call.function())
+        && !arguments.isEmpty()
+        && arguments.get(0).type().kind() == SqlType.Kind.TEXT;
   }
 
   /** A function in a user's schema is not the built-in one of that name. */

@@ -4,6 +4,7 @@ import io.sqltcg.sql.dialect.Semantics.Quotients;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.dialect.TypeNames;
 import io.sqltcg.sql.function.Conversions;
+import io.sqltcg.sql.function.Documents;
 import io.sqltcg.sql.function.Folding;
 import io.sqltcg.sql.function.Intervals;
 import io.sqltcg.sql.function.Literals;
@@ -141,6 +142,9 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
   private Scalar operation(Expression.Operation operation) {
     String operator = operation.operator();
     Span span = operation.span();
+    if (operator.equals("PRIOR")) {
+      return Hierarchies.prior(operation, scope);
+    }
     Optional<String> collation = Casts.collation(operation);
     if (collation.isPresent()) {
       return Casts.collated(bind(operation.operands().get(0)), collation.get(), span);
@@ -200,6 +204,6 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
             : Optional.empty();
     return text.isPresent()
         ? new Scalar.Literal(text.get(), type, array.span())
-        : Nodes.opaque("array", elements.values(), type, array.span());
+        : Documents.array(elements.values(), type, array.span());
   }
 }

@@ -115,6 +115,7 @@ final class Names {
     }
     return new Calls(expressions)
         .listed("@" + word, List.of(), span)
+        .or(() -> word.equals("level") ? Hierarchies.level(scope, span) : Optional.empty())
         .or(
             () ->
                 context.has(Rule.WHOLE_ROW_NAMES)

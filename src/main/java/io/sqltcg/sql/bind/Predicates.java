@@ -29,6 +29,7 @@ record Predicates(Expressions expressions) {
           ">=", Comparator.GREATER_OR_EQUAL,
           "IS DISTINCT FROM", Comparator.DISTINCT,
           "IS NOT DISTINCT FROM", Comparator.NOT_DISTINCT);
+
   private static final Map<String, String> MATCHES =
       Map.of(
           "LIKE", "LIKE",
@@ -89,7 +90,7 @@ record Predicates(Expressions expressions) {
 
   static Scalar compare(
       Comparator comparator, Scalar left, Scalar right, Context context, Span span) {
-    List<Scalar> pair = context.merging().comparable(List.of(left, right));
+    List<Scalar> pair = context.merging().comparable(comparator, List.of(left, right));
     return new Scalar.Comparison(comparator, pair.get(0), pair.get(1), span);
   }
 
@@ -206,7 +207,8 @@ record Predicates(Expressions expressions) {
               comparison(Comparator.LESS_OR_EQUAL, operands.get(0), operands.get(2), span)),
           span);
     }
-    List<Scalar> values = expressions.context().merging().comparable(collated(operands));
+    List<Scalar> values =
+        expressions.context().merging().comparable(Comparator.LESS, collated(operands));
     Scalar ascending = new Scalar.Between(values.get(0), values.get(1), values.get(2), span);
     return symmetric
         ? new Scalar.Or(

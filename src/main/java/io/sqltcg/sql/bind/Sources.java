@@ -35,6 +35,10 @@ record Sources(Scope outer) {
       return new Bound(plan, Namespace.of(List.of(""), plan.fields()));
     } else if (item instanceof FromItem.Pivoted pivot) {
       return Pivots.bind(pivot, bind(pivot.item(), before), outer);
+    } else if (item instanceof FromItem.Unpivoted unpivot) {
+      return Unpivots.bind(unpivot, () -> bind(unpivot.item(), before), outer);
+    } else if (item instanceof FromItem.Connected connected) {
+      return new Hierarchies(connected, outer).bind();
     } else if (item instanceof FromItem.Called called) {
       return new TableFunctions(new Expressions(outer.over(before)))
           .inFrom(called, Optional.empty());

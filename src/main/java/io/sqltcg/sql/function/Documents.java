@@ -17,10 +17,13 @@ import java.util.stream.Stream;
  * Reads members of JSON documents with H2's field access. All of it is approximate, as each engine
  * has its own spacing for a nested value.
  */
-final class Documents {
+public final class Documents {
   private static final Pattern PLAIN_KEY = Pattern.compile("[\\w -]+");
   private static final Pattern PATH_STEP =
       Pattern.compile("\\.(\\w+)|\\.\"([\\w -]+)\"|\\[(\\d{1,6})]");
+  private static final Pattern KEYS = Pattern.compile("\\{[a-z_A-Z]\\w*(,[a-z_A-Z]\\w*)*+}");
+  private static final Set<SqlType.Kind> SPELT_ALIKE =
+      Set.of(SqlType.Kind.INTEGER, SqlType.Kind.TEXT, SqlType.Kind.ENUM, SqlType.Kind.UUID);
   private static final String UNQUOTED =
       "CASE WHEN LEFT(#, 1) = '\"' THEN STRINGDECODE(SUBSTRING(#, 2, CHAR_LENGTH(#) - 2)) ELSE NULLIF(#, 'null') END";
 
@@ -51,6 +54,56 @@ final class Documents {
         arguments,
         type,
         span);
+  }
+
+  /**
+   * A call with the elements of its constant arrays as further arguments, which its H2 text does
+   * not read. The search makes arrays and documents from them.
+   */
+  static Scalar withElements(Scalar value, Conversions conversions) {
+    Scalar.Call call = (Scalar.Call) value;
+    List<Scalar> arguments = new ArrayList<>(call.arguments());
+    for (Scalar argument : call.arguments()) {
+      if (argument.type().kind() != SqlType.Kind.JSON
+          && argument instanceof Scalar.Literal literal
+          && literal.value() instanceof Datum.Text text) {
+        Literals.elements(text.value()).orElse(List.of()).stream()
+            .flatMap(Optional::stream)
+            .forEach(element -> arguments.add(conversions.string(element, argument.span())));
+      }
+    }
+    return new Scalar.Call(call.routine(), arguments, call.type(), call.span());
+  }
+
+  /** An array of computed values, which H2 can spell if they are integers or strings. */
+  public static Scalar array(List<Scalar> elements, SqlType type, Span span) {
+    boolean spelt =
+        elements.stream().allMatch(element -> SPELT_ALIKE.contains(element.type().kind()));
+    String h2 =
+        "SQLTCG_ARRAY_TEXT(CAST(ARRAY["
+            + Nodes.placeholders(elements.size(), ", ")
+            + "] AS VARCHAR ARRAY))";
+    return new Scalar.Call(
+        new Routine(
+            "array",
+            spelt ? Optional.of(h2) : Optional.empty(),
+            false,
+            Routine.Fidelity.APPROXIMATE),
+        elements,
+        type,
+        span);
+  }
+
+  /**
+   * A constant array of plain keys as a path such as {@code $.a.b}; anything else is left unknown.
+   */
+  static Scalar path(Scalar keys, Conversions conversions) {
+    return keys instanceof Scalar.Literal literal
+            && literal.value() instanceof Datum.Text text
+            && KEYS.matcher(text.value()).matches()
+        ? conversions.string(
+            "$" + text.value().replaceAll("[{,]", ".").replace("}", ""), keys.span())
+        : Nodes.opaque("path", List.of(keys), keys.type(), keys.span());
   }
 
   /** MySQL's text of a value, which is a member if that is what it was given. */

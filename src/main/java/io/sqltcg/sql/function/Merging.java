@@ -23,6 +23,12 @@ public final class Merging {
   /** Above every integer of SQLite, where any text is greater than any number. */
   private static final BigDecimal ABOVE_NUMBERS = BigDecimal.TEN.pow(19);
 
+  private static final String NUMBER_OR_ABOVE =
+      "CASE WHEN REGEXP_LIKE({0}, '^ *[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)? *$')"
+          + " THEN CAST(TRIM({0}) AS DECFLOAT) WHEN {0} IS NOT NULL THEN "
+          + ABOVE_NUMBERS
+          + " END";
+
   private final Conversions conversions;
 
   /** Values of one family, with a type that holds them all. */
@@ -60,6 +66,25 @@ public final class Merging {
   private static boolean isSpeltOtherwise(Scalar literal, SqlType family) {
     return family.isInstant()
         && Nodes.textOf(literal).orElseThrow().contains(":") != (family.kind() == Kind.TIMESTAMP);
+  }
+
+  /** The values of this comparison. MySQL sorts an enum by position, but compares its labels. */
+  public List<Scalar> comparable(Scalar.Comparator comparator, List<Scalar> given) {
+    boolean ordering =
+        switch (comparator) {
+          case EQUAL, NOT_EQUAL, DISTINCT, NOT_DISTINCT -> false;
+          default -> true;
+        };
+    boolean byLabel =
+        ordering
+            && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
+            && given.stream()
+                .allMatch(
+                    value -> value.type().kind() == Kind.ENUM || value.type().kind() == Kind.TEXT);
+    return comparable(
+        byLabel
+            ? given.stream().map(value -> conversions.to(value, conversions.text())).toList()
+            : given);
   }
 
   /** The values of a comparison, BETWEEN or IN. */
@@ -146,7 +171,8 @@ public final class Merging {
     if (family.isNumeric()) {
       if (all.stream().anyMatch(other -> other.type().isNumeric() && hasAffinity(other))
           && (exact.isPresent() || !(value instanceof Literal))) {
-        return conversions.to(value, family);
+        return exact.orElseGet(
+            () -> Nodes.call("number", NUMBER_OR_ABOVE, SqlType.DECIMAL, span, value));
       }
       Scalar above = Nodes.number(ABOVE_NUMBERS, span);
       return value instanceof Literal && !Nodes.isNull(value)

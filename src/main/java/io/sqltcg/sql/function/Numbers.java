@@ -254,7 +254,10 @@ public final class Numbers {
       String name = function == Primitive.ROUND ? "ROUND" : "TRUNC";
       return Nodes.call(
           name.toLowerCase(Locale.ROOT),
-          name + "({0}, {1})",
+          name
+              + (semantics.has(Rule.TYPES_ARE_AFFINITIES)
+                  ? "({0}, GREATEST({1}, 0))"
+                  : "({0}, {1})"),
           Merging.loosened(from),
           span,
           value,

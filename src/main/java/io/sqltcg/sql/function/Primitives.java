@@ -1,5 +1,6 @@
 package io.sqltcg.sql.function;
 
+import io.sqltcg.sql.dialect.TypeNames;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Apply.Primitive;
 import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
@@ -78,6 +79,10 @@ public final class Primitives {
       case "_member" -> Documents.member(first, last, first.type(), span);
       case "_member_text" -> Documents.member(first, last, conversions.text(), span);
       case "_member_value" -> Documents.member(first, last, Nodes.UNKNOWN, span);
+      case "_with_elements" -> Documents.withElements(first, conversions);
+      case "_path" -> Documents.path(first, conversions);
+      case "_array" -> Documents.array(arguments, TypeNames.arrayOf(first.type()), span);
+      case "_filled" -> filled(arguments, span);
       case "_unquoted" -> Documents.unquoted(first, conversions.text(), span);
       case "_modified" -> DateModifiers.apply(arguments, conversions, span);
       default -> temporal(name, Times.unit(first).orElseThrow(), arguments.get(1), last, span);
@@ -88,6 +93,7 @@ public final class Primitives {
     return switch (name) {
       case "_add" -> Times.step(unit, value, last, span);
       case "_extract" -> extract(unit, value, span);
+      case "_seconds" -> withFraction(extract(unit, value, span));
       case "_start" ->
           Times.temporal(
               Operation.TRUNCATE,
@@ -123,6 +129,30 @@ public final class Primitives {
         unit == Unit.EPOCH ? Numbers.count() : SqlType.INTEGER,
         span,
         timed ? Times.timestamp(value) : value);
+  }
+
+  private static Scalar withFraction(Scalar seconds) {
+    return seconds instanceof Scalar.Temporal whole
+        ? new Scalar.Temporal(
+            whole.operation(), whole.unit(), whole.arguments(), SqlType.DECIMAL, whole.span())
+        : seconds;
+  }
+
+  /** A format whose only directive is {@code %s} is a concatenation. */
+  private Scalar filled(List<Scalar> arguments, Span span) {
+    List<String> pieces = List.of(Nodes.textOf(arguments.get(0)).orElseThrow().split("%s", -1));
+    if (pieces.size() != arguments.size()
+        || pieces.stream().anyMatch(piece -> piece.contains("%"))) {
+      return Nodes.opaque("format", arguments, conversions.text(), span);
+    }
+    List<Scalar> parts = new ArrayList<>();
+    for (int i = 0; i < pieces.size(); i++) {
+      if (i > 0) {
+        parts.add(arguments.get(i));
+      }
+      parts.add(conversions.string(pieces.get(i), span));
+    }
+    return texts.concatenation(parts, true, span);
   }
 
   private Scalar merged(Primitive function, List<Scalar> arguments, Span span) {

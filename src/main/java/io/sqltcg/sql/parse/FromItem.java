@@ -35,6 +35,23 @@ public sealed interface FromItem {
       Span span)
       implements FromItem {}
 
+  /** An item under UNPIVOT, with one row for each of the columns; a column has its label. */
+  record Unpivoted(
+      FromItem item,
+      boolean keepsNulls,
+      Identifier value,
+      Identifier label,
+      List<Labelled> columns,
+      Span span)
+      implements FromItem {}
+
+  /** A column that UNPIVOT turns into rows, with the label that is written for it, if any. */
+  record Labelled(Expression.Name column, Optional<Expression> label) {}
+
+  /** A whole FROM clause under START WITH and CONNECT BY. */
+  record Connected(FromItem item, Optional<Expression> start, Expression condition, Span span)
+      implements FromItem {}
+
   /** A join, whose span runs from its keywords to the end of its condition. */
   record Joined(
       Plan.Join.Kind kind,

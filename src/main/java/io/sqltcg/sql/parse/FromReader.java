@@ -12,7 +12,7 @@ final class FromReader {
   private static final Set<String> SIDES = Set.of("LEFT", "RIGHT", "FULL");
   private static final Set<String> JOIN_HINTS = Set.of("LOOP", "HASH", "MERGE", "REMOTE");
   private static final Set<String> INDEX_HINTS = Set.of("USE", "FORCE", "IGNORE");
-  private static final Set<String> REFUSED = Set.of("UNPIVOT", "TABLESAMPLE", "MATCH_RECOGNIZE");
+  private static final Set<String> REFUSED = Set.of("TABLESAMPLE", "MATCH_RECOGNIZE");
 
   private FromReader() {}
 
@@ -85,8 +85,9 @@ final class FromReader {
     }
     item = aliased(in, item, start);
     skipHints(in);
-    while (in.accept("PIVOT")) {
-      item = aliased(in, pivoted(in, item), start);
+    while (in.accept("PIVOT") || in.accept("UNPIVOT")) {
+      item =
+          aliased(in, in.word(-1).equals("PIVOT") ? pivoted(in, item) : unpivoted(in, item), start);
     }
     if (REFUSED.contains(in.word())) {
       throw in.unsupported(in.word());
@@ -105,6 +106,30 @@ final class FromReader {
     List<Query.Item> values = in.group(FromReader::pivotValue);
     in.expect(")");
     return new FromItem.Pivoted(source, aggregates, column, values, in.since(start));
+  }
+
+  private static FromItem unpivoted(Cursor in, FromItem source) {
+    int start = in.position() - 1;
+    boolean keepsNulls = !in.accept("EXCLUDE", "NULLS") && in.accept("INCLUDE", "NULLS");
+    in.expect("(");
+    if (in.at("(") || in.word(2).equals("(")) {
+      throw in.unsupported("UNPIVOT into several columns");
+    }
+    Identifier value = in.name();
+    in.expect("FOR");
+    Identifier label = in.name();
+    in.expect("IN");
+    in.expect("(");
+    List<FromItem.Labelled> columns = in.list(FromReader::labelled);
+    in.expect(")");
+    in.expect(")");
+    return new FromItem.Unpivoted(source, keepsNulls, value, label, columns, in.since(start));
+  }
+
+  private static FromItem.Labelled labelled(Cursor in) {
+    Expression.Name column = column(in);
+    return new FromItem.Labelled(
+        column, in.accept("AS") ? Optional.of(OperandReader.read(in)) : Optional.empty());
   }
 
   /** In SQL Server a value is written as the name of its column. */

@@ -101,6 +101,15 @@ final class OperandReader {
     if (in.accept("NOT")) {
       return new Operation("NOT", List.of(ConditionReader.negated(in)), in.since(start));
     }
+    if (in.has(Rule.ROW_NUMBER_COLUMN) && word.startsWith("CONNECT_BY_")) {
+      throw in.unsupported(word);
+    }
+    if (in.has(Rule.ROW_NUMBER_COLUMN) && in.accept("PRIOR")) {
+      if (in.atName() || in.at("(")) {
+        return new Operation("PRIOR", List.of(suffixed(in)), in.since(start));
+      }
+      in.moveTo(start);
+    }
     boolean logical = in.has(Rule.LOGICAL_SYMBOLS) && (word.equals("!") || word.equals("BINARY"));
     if (!logical && !SIGNS.contains(word)) {
       return suffixed(in);

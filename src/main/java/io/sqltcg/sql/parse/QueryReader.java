@@ -45,7 +45,7 @@ final class QueryReader {
     return in.accept("ORDER", "BY") ? in.list(QueryReader::sortItem) : List.of();
   }
 
-  private static SortItem sortItem(Cursor in) {
+  static SortItem sortItem(Cursor in) {
     Expression value = ConditionReader.read(in);
     boolean descending = !in.accept("ASC") && (in.accept("DESC") || in.accept("USING", ">"));
     in.accept("USING", "<");

@@ -27,7 +27,6 @@ final class SelectReader {
           "SQL_CACHE",
           "SQL_NO_CACHE",
           "SQL_CALC_FOUND_ROWS");
-  private static final Set<String> REFUSED = Set.of("INTO", "CONNECT", "START");
 
   private final Cursor in;
   private final Outline outline = new Outline();
@@ -37,6 +36,8 @@ final class SelectReader {
     final List<Expression> distinctOn = new ArrayList<>();
     final List<Query.NamedWindow> windows = new ArrayList<>();
     Optional<Query.Limit> top = Optional.empty();
+    Optional<Expression> startWith = Optional.empty();
+    Optional<Expression> connectBy = Optional.empty();
     Span span = Span.NONE;
   }
 
@@ -177,10 +178,31 @@ final class SelectReader {
         groupBy();
       } else if (in.accept("WINDOW")) {
         head.windows.addAll(in.list(SelectReader::namedWindow));
-      } else if (REFUSED.contains(in.word())) {
-        throw in.unsupported(in.at("INTO") ? "SELECT INTO" : "CONNECT BY");
+      } else if (in.accept("START", "WITH")) {
+        head.startWith = Optional.of(ConditionReader.read(in));
+      } else if (in.at("CONNECT", "BY")) {
+        head.connectBy = Optional.of(connectBy(seen.contains("FROM")));
+      } else if (head.connectBy.isPresent() && in.accept("ORDER", "SIBLINGS", "BY")) {
+        // The order of a hierarchy is left open, so no case can rest on it.
+        in.list(QueryReader::sortItem);
+      } else if (in.at("INTO")) {
+        throw in.unsupported("SELECT INTO");
       }
     }
+    if (head.startWith.isPresent() && head.connectBy.isEmpty()) {
+      throw in.expected("CONNECT BY");
+    }
+  }
+
+  private Expression connectBy(boolean afterFrom) {
+    if (!afterFrom) {
+      throw in.expected("FROM");
+    }
+    in.accept("CONNECT", "BY");
+    if (in.at("NOCYCLE")) {
+      throw in.unsupported("CONNECT BY NOCYCLE");
+    }
+    return ConditionReader.read(in);
   }
 
   private static Query.NamedWindow namedWindow(Cursor in) {

@@ -2,6 +2,7 @@ package io.sqltcg.sql.parse;
 
 import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -99,9 +100,7 @@ final class SelectTree {
             select.getDistinct() != null,
             head.distinctOn,
             items,
-            select.getFromItem() == null
-                ? Optional.empty()
-                : Optional.of(new JoinTree(outline, semantics).of(select)),
+            select.getFromItem() == null ? Optional.empty() : Optional.of(from(select, head)),
             clause(select.getWhere()),
             groupBy,
             clause(select.getHaving()),
@@ -109,6 +108,21 @@ final class SelectTree {
             clause(select.getQualify()),
             head.span);
     return new SelectReader.Body(query, head.top);
+  }
+
+  private FromItem from(PlainSelect select, SelectReader.Head head) {
+    FromItem tables = new JoinTree(outline, semantics).of(select);
+    if (head.connectBy.isEmpty()) {
+      return tables;
+    }
+    Expression condition = head.connectBy.get();
+    if (tables instanceof FromItem.Joined && select.getWhere() != null) {
+      // Oracle applies those parts of WHERE that join before the hierarchy, and the others after
+      // it.
+      throw SqlException.unsupported(
+          condition.span(), "CONNECT BY over a join with WHERE is not supported");
+    }
+    return new FromItem.Connected(tables, head.startWith, condition, condition.span());
   }
 
   private Optional<Expression> clause(

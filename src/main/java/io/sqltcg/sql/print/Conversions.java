@@ -86,7 +86,7 @@ final class Conversions {
     if (to.kind() != Kind.TEXT) {
       return text;
     }
-    text = to.length() > 0 ? Sql.format("LEFT({0}, " + to.length() + ")", text) : text;
+    text = to.length() >= 0 ? Sql.format("LEFT({0}, " + to.length() + ")", text) : text;
     text = to.has(Trait.BLANK_PADDED) ? Sql.format("RTRIM({0})", text) : text;
     return to.has(Trait.EMPTY_IS_NULL) ? Sql.format("NULLIF({0}, '')", text) : text;
   }

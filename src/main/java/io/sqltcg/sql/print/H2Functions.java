@@ -2,7 +2,10 @@ package io.sqltcg.sql.print;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that printed queries call and H2 lacks. They are public for H2 alone. */
@@ -12,14 +15,63 @@ public final class H2Functions {
   /** The statements that an administrator runs to make them known. */
   public static List<String> definitions() {
     String owner = H2Functions.class.getName();
-    return List.of(
-        "CREATE ALIAS SQLTCG_BYTES DETERMINISTIC FOR '" + owner + ".bytes'",
-        "CREATE ALIAS SQLTCG_ARRAY_TEXT DETERMINISTIC FOR '" + owner + ".arrayText'");
+    return Stream.of(
+            "bytes", "arrayText", "contains", "hasKeys", "hasElements", "element", "joined")
+        .map(
+            method ->
+                "CREATE ALIAS SQLTCG_"
+                    + method.replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT)
+                    + " DETERMINISTIC FOR '"
+                    + owner
+                    + "."
+                    + method
+                    + "'")
+        .toList();
   }
 
   /** The bytes that these hexadecimal digits spell. */
   public static byte @Nullable [] bytes(@Nullable String digits) {
     return digits == null ? null : HexFormat.of().parseHex(digits);
+  }
+
+  /** PostgreSQL's {@code @>} on documents. */
+  public static @Nullable Boolean contains(@Nullable String whole, @Nullable String part) {
+    return (whole == null || part == null) ? null : Containment.ofDocument(whole, part);
+  }
+
+  /** Whether a document has all, or else any, of an array's elements as keys. */
+  public static @Nullable Boolean hasKeys(
+      @Nullable String document, @Nullable String keys, boolean all) {
+    return (document == null || keys == null) ? null : Containment.ofKeys(document, keys, all);
+  }
+
+  /** Whether an array has all, or else any, of another's elements. */
+  public static @Nullable Boolean hasElements(
+      @Nullable String array, @Nullable String wanted, boolean all) {
+    return (array == null || wanted == null) ? null : Containment.ofElements(array, wanted, all);
+  }
+
+  /** An array's element, counted from 1. */
+  public static @Nullable String element(@Nullable String array, @Nullable Integer place) {
+    return array == null || place == null || place < 1
+        ? null
+        : elements(array).stream()
+            .skip(place - 1L)
+            .findFirst()
+            .orElse(Optional.empty())
+            .orElse(null);
+  }
+
+  /** An array's elements other than NULL, with a separator between them. */
+  public static @Nullable String joined(@Nullable String array, @Nullable String separator) {
+    return array == null || separator == null
+        ? null
+        : String.join(separator, elements(array).stream().flatMap(Optional::stream).toList());
+  }
+
+  static List<Optional<String>> elements(String array) {
+    return io.sqltcg.sql.function.Literals.elements(array)
+        .orElseThrow(() -> new IllegalArgumentException("not an array of one dimension: " + array));
   }
 
   /** An array as PostgreSQL prints it. */

@@ -180,7 +180,8 @@ class BinderTest {
         Code.UNSUPPORTED,
         "TABLESAMPLE",
         "not supported");
-    assertRefused("SELECT a FROM item CONNECT BY a = b", Code.UNSUPPORTED, "CONNECT", "CONNECT BY");
+    assertRefused(
+        "SELECT a FROM item CONNECT BY NOCYCLE a = b", Code.UNSUPPORTED, "NOCYCLE", "CONNECT BY");
     assertRefused(
         "SELECT 1 FROM pg_catalog.pg_class",
         Code.UNSUPPORTED,
