@@ -17,6 +17,9 @@ import java.util.Optional;
 
 /** The plan's own operations, which definitions of functions call by names that start with _. */
 public final class Primitives {
+  /** The seconds of 838:59:59, where MySQL's times end. */
+  private static final long LONGEST_TIME = 3_020_399;
+
   private final Conversions conversions;
   private final Numbers numbers;
   private final Merging merging;
@@ -83,6 +86,7 @@ public final class Primitives {
       case "_path" -> Documents.path(first, conversions);
       case "_array" -> Documents.array(arguments, TypeNames.arrayOf(first.type()), span);
       case "_filled" -> filled(arguments, span);
+      case "_elapsed_or" -> elapsed(first, span).orElse(last);
       case "_unquoted" -> Documents.unquoted(first, conversions.text(), span);
       case "_modified" -> DateModifiers.apply(arguments, conversions, span);
       default -> temporal(name, Times.unit(first).orElseThrow(), arguments.get(1), last, span);
@@ -153,6 +157,29 @@ public final class Primitives {
       parts.add(conversions.string(pieces.get(i), span));
     }
     return texts.concatenation(parts, true, span);
+  }
+
+  /** The seconds of MySQL's TIMEDIFF of two timestamps, which a time of day could not hold. */
+  private Optional<Scalar> elapsed(Scalar time, Span span) {
+    if (!(time instanceof Scalar.Call call)
+        || !call.routine().name().equals("timediff")
+        || call.arguments().size() != 2
+        || !call.arguments().stream()
+            .allMatch(end -> end.type().kind() == Kind.TIMESTAMP && end.type().scale() <= 0)) {
+      return Optional.empty();
+    }
+    Scalar seconds =
+        Times.temporal(
+            Operation.BOUNDARIES,
+            Unit.SECOND,
+            Numbers.count(),
+            span,
+            call.arguments().get(1),
+            call.arguments().get(0));
+    Scalar capped =
+        merged(Primitive.LEAST, List.of(seconds, Nodes.number(LONGEST_TIME, span)), span);
+    return Optional.of(
+        merged(Primitive.GREATEST, List.of(capped, Nodes.number(-LONGEST_TIME, span)), span));
   }
 
   private Scalar merged(Primitive function, List<Scalar> arguments, Span span) {

@@ -1,10 +1,12 @@
 package io.sqltcg.sql.print;
 
+import io.sqltcg.sql.function.Literals;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,14 @@ public final class H2Functions {
   public static List<String> definitions() {
     String owner = H2Functions.class.getName();
     return Stream.of(
-            "bytes", "arrayText", "contains", "hasKeys", "hasElements", "element", "joined")
+            "bytes",
+            "arrayText",
+            "contains",
+            "hasKeys",
+            "hasElements",
+            "element",
+            "joined",
+            "split")
         .map(
             method ->
                 "CREATE ALIAS SQLTCG_"
@@ -69,8 +78,17 @@ public final class H2Functions {
         : String.join(separator, elements(array).stream().flatMap(Optional::stream).toList());
   }
 
+  /** The array of the pieces between a text's separators. */
+  public static @Nullable String split(@Nullable String text, String separator) {
+    if (text == null || text.isEmpty()) {
+      return text == null ? null : "{}";
+    }
+    return arrayText(
+        separator.isEmpty() ? new String[] {text} : text.split(Pattern.quote(separator), -1));
+  }
+
   static List<Optional<String>> elements(String array) {
-    return io.sqltcg.sql.function.Literals.elements(array)
+    return Literals.elements(array)
         .orElseThrow(() -> new IllegalArgumentException("not an array of one dimension: " + array));
   }
 

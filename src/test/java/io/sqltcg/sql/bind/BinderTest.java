@@ -174,6 +174,35 @@ class BinderTest {
   }
 
   @Test
+  void prefersTheEnginesTextFunctionToAnOverload() {
+    Catalog overloading =
+        new Catalog() {
+          @Override
+          public Optional<Relation> relation(List<Identifier> name, Span at) {
+            return postgres.relation(name, at);
+          }
+
+          @Override
+          public List<String> relationNames() {
+            return postgres.relationNames();
+          }
+
+          @Override
+          public Optional<Signature> routine(List<Identifier> name) {
+            return Optional.of(new Signature(false, Optional.empty(), List.of()));
+          }
+        };
+    Plan plan =
+        new Binder(Dialect.POSTGRES, overloading)
+            .query(Shop.span("SELECT lower(name::text), lower(a) FROM item"));
+
+    assertThat(scalars(plan))
+        .filteredOn(Scalar.Call.class::isInstance)
+        .extracting(call -> ((Scalar.Call) call).routine().h2().isPresent())
+        .containsExactly(true, false);
+  }
+
+  @Test
   void namesWhatItDoesNotSupport() {
     assertRefused(
         "SELECT a FROM item TABLESAMPLE system (5)",
