@@ -87,18 +87,24 @@ final class Aggregations {
     };
   }
 
-  /** More rows could raise a sum only if it may take a positive value. */
+  /**
+   * More rows could raise a sum that may take a positive value, or lower one of negative values.
+   */
   private Expr withSpareRows(Expr sum, Expr greatest) {
     Expr spare = encoding.withSpareRows(Zinc.number(0), all.rows());
-    return spare instanceof Expr.IntLiteral
-        ? sum
-        : Zinc.binary(
-            sum,
-            "+",
-            Zinc.choose(
-                Zinc.call("holds", Zinc.binary(greatest, ">", Zinc.number(0))),
-                spare,
-                Zinc.number(0)));
+    if (spare instanceof Expr.IntLiteral) {
+      return sum;
+    }
+    Expr zero = Zinc.number(0);
+    Expr lowered =
+        Zinc.choose(
+            Zinc.call("holds", Zinc.binary(greatest, "<", zero)),
+            Zinc.binary(zero, "-", spare),
+            zero);
+    return Zinc.binary(
+        sum,
+        "+",
+        Zinc.choose(Zinc.call("holds", Zinc.binary(greatest, ">", zero)), spare, lowered));
   }
 
   private Expr firstOfItsKind(Expr taken, List<Operand> arguments) {

@@ -9,6 +9,9 @@ public sealed interface Bound {
   /** A count or sum takes no rows but those in the table's slots. */
   record OfTable(Table table) implements Bound {}
 
+  /** No result hangs on an order that is the engine's to choose: of tied rows, or of operands. */
+  record AnyOrder() implements Bound {}
+
   /**
    * An operator leaves no row out.
    *

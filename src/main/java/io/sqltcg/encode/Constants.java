@@ -1,5 +1,6 @@
 package io.sqltcg.encode;
 
+import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
@@ -8,7 +9,6 @@ import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,14 +26,28 @@ final class Constants {
   private final Set<Datum> literals = new LinkedHashSet<>();
   private int digits = LEAST_DIGITS;
   private int timeDigits;
+  private BigDecimal largestGiven = BigDecimal.ZERO;
 
-  Constants(List<Plan> queries, Set<Table> tables) {
+  Constants(List<Plan> queries, Set<Table> tables, Dataset given) {
+    tables.stream()
+        .flatMap(table -> given.rows(table).stream())
+        .forEach(row -> row.values().values().forEach(this::noteGiven));
     queries.forEach(query -> Trees.visit(query, plan -> {}, this::note));
     tables.forEach(
         table ->
             table
                 .constraints(Constraint.Check.class)
                 .forEach(check -> Trees.visit(check.condition(), plan -> {}, this::note)));
+  }
+
+  /** A row that exists already must be held as it is. */
+  private void noteGiven(Datum value) {
+    if (value instanceof Datum.Numeric number) {
+      digits = Math.max(digits, Coding.digitsOf(value));
+      largestGiven = largestGiven.max(number.value().abs());
+    } else if (value instanceof Datum.Timestamp) {
+      timeDigits = Math.max(timeDigits, Coding.digitsOf(value));
+    }
   }
 
   private void note(Scalar scalar) {
@@ -70,8 +84,7 @@ final class Constants {
     return literals.stream()
         .filter(Datum.Numeric.class::isInstance)
         .map(number -> Coding.measure(number).abs())
-        .max(Comparator.naturalOrder())
-        .orElse(BigDecimal.ZERO);
+        .reduce(largestGiven, BigDecimal::max);
   }
 
   /** The digits after the point that a value of this type gets. */

@@ -12,6 +12,7 @@ import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,11 +20,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,7 +34,6 @@ public final class Demand {
   public static final int LEAST_ROWS = 2;
 
   private static final int GROUPED_ROWS = 3;
-  private static final int WIDEST = 32;
   private static final int UNLIMITED = 1_000_000;
   private static final Set<Scalar.Apply.Primitive> BENDING =
       Set.of(
@@ -42,12 +41,10 @@ public final class Demand {
           Scalar.Apply.Primitive.GREATEST,
           Scalar.Apply.Primitive.NULLIF);
 
-  /** A call whose value grows with the number of rows of its input. */
-  private record Tally(Object call, Plan input, boolean counts) {}
-
   private final Map<Table, Integer> widths = new LinkedHashMap<>();
   private final Map<Table, Integer> counted = new LinkedHashMap<>();
   private final Map<Table, Integer> skipped = new LinkedHashMap<>();
+  private final Map<Plan, Integer> passing = new IdentityHashMap<>();
   private final Set<Object> sites = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Field, Supplier<List<Tally>>> tallies = new HashMap<>();
 
@@ -79,7 +76,14 @@ public final class Demand {
     return skipped.getOrDefault(table, 0);
   }
 
-  /** Whether the value of an aggregate or window call is compared with a constant. */
+  /** The rows that a count or a cut further out may need an operator to return. */
+  int passing(Plan operator) {
+    return passing.getOrDefault(operator, 0);
+  }
+
+  /**
+   * Whether the value of an aggregate or window call is compared with something that is no tally.
+   */
   boolean isTested(Object call) {
     return sites.contains(call);
   }
@@ -89,38 +93,29 @@ public final class Demand {
       all.goals().forEach(this::add);
       return;
     }
-    List<List<Plan.Order>> cuts = goal.queries().stream().map(this::add).toList();
+    List<Plan> queries = goal.queries();
+    queries.forEach(this::add);
     if (goal instanceof Goal.Returns returns && returns.rows() > 1) {
       raise(counted, returns.query(), returns.rows());
     }
-    for (int side = 0; side < cuts.size(); side++) {
-      List<String> others =
+    for (int side = 0; side < queries.size(); side++) {
+      Cuts cuts = new Cuts(queries.get(side));
+      Predicate<Plan.Order> decides =
           goal instanceof Goal.Differ
-              ? cuts.get(1 - side).stream().map(Demand::shape).toList()
-              : List.of();
-      for (Plan.Order cut : cuts.get(side)) {
-        boolean decides = goal instanceof Goal.Differ && !others.contains(shape(cut));
-        raise(
-            skipped,
-            cut.input(),
-            Math.min(UNLIMITED, cut.offset())
-                + (decides ? Math.min(UNLIMITED, cut.limit().orElse(0)) : 0)
-                + 1);
+              ? new Cuts(queries.get(1 - side))::lacksTheLikeOf
+              : cuts::isNegated;
+      for (Plan.Order cut : cuts.all()) {
+        long kept = decides.test(cut) ? Math.min(UNLIMITED, cut.limit().orElse(0)) : 0;
+        raise(skipped, cut.input(), Math.min(UNLIMITED, cut.offset()) + kept + 1);
       }
     }
   }
 
-  private List<Plan.Order> add(Plan query) {
-    List<Plan.Order> cuts = new ArrayList<>();
+  private void add(Plan query) {
     List<Scalar> tests = new ArrayList<>();
     Trees.visit(
         query,
-        plan -> {
-          define(plan);
-          if (plan instanceof Plan.Order order && order.cuts()) {
-            cuts.add(order);
-          }
-        },
+        this::define,
         scalar -> {
           if (scalar instanceof Scalar.Comparison
               || scalar instanceof Scalar.Between
@@ -130,10 +125,10 @@ public final class Demand {
           }
         });
     tests.forEach(this::test);
-    Map<Table, Integer> uses = uses(query, new IdentityHashMap<>());
+    Map<Table, Integer> uses = TableUses.of(query);
     boolean grouped =
         uses.keySet().stream().anyMatch(table -> widths.getOrDefault(table, 0) >= GROUPED_ROWS);
-    for (Table table : withAncestors(uses.keySet())) {
+    for (Table table : TableUses.withAncestors(uses.keySet())) {
       widths.merge(
           table,
           Math.max(
@@ -149,8 +144,23 @@ public final class Demand {
                         Constraint.ForeignKey::parent, LinkedHashMap::new, Collectors.counting()))
                 .forEach(
                     (parent, keys) ->
-                        widths.merge(parent, (int) Math.min(WIDEST, count * keys), Math::max)));
-    return cuts;
+                        widths.merge(
+                            parent, (int) Math.min(TableUses.MOST, count * keys), Math::max)));
+    widenAncestors();
+  }
+
+  /** Where a foreign key is also a key, each row needs a parent of its own. */
+  private void widenAncestors() {
+    Deque<Table> open = new ArrayDeque<>(widths.keySet());
+    while (!open.isEmpty()) {
+      Table child = open.remove();
+      for (Table parent : TableUses.unsharedParents(child)) {
+        if (width(parent) < width(child)) {
+          widths.put(parent, width(child));
+          open.add(parent);
+        }
+      }
+    }
   }
 
   /**
@@ -167,51 +177,11 @@ public final class Demand {
         && Trees.operands(scalar).stream().noneMatch(Scalar.Arithmetic.class::isInstance);
   }
 
-  /** How often each table is read, with each reference to a view counted. */
-  private static Map<Table, Integer> uses(Plan plan, Map<Plan, Map<Table, Integer>> known) {
-    Map<Table, Integer> found = known.get(plan);
-    if (found != null) {
-      return found;
-    }
-    Map<Table, Integer> uses = new LinkedHashMap<>();
-    List<Plan> parts = new ArrayList<>(Trees.inputs(plan));
-    Trees.scalars(plan).forEach(scalar -> addSubqueries(scalar, parts));
-    if (plan instanceof Plan.Scan scan) {
-      uses.put(scan.table(), 1);
-    } else if (plan instanceof Plan.Reference reference) {
-      parts.add(reference.target().plan());
-    }
-    parts.forEach(
-        part ->
-            uses(part, known)
-                .forEach(
-                    (table, count) ->
-                        uses.merge(table, count, (one, other) -> Math.min(WIDEST, one + other))));
-    known.put(plan, uses);
-    return uses;
-  }
-
-  private static void addSubqueries(Scalar scalar, List<Plan> found) {
-    Trees.subquery(scalar).ifPresent(found::add);
-    Trees.operands(scalar).forEach(operand -> addSubqueries(operand, found));
-  }
-
-  private static Set<Table> withAncestors(Set<Table> tables) {
-    Set<Table> all = new LinkedHashSet<>(tables);
-    Deque<Table> open = new ArrayDeque<>(tables);
-    while (!open.isEmpty()) {
-      for (Constraint.ForeignKey key : open.remove().constraints(Constraint.ForeignKey.class)) {
-        if (all.add(key.parent())) {
-          open.add(key.parent());
-        }
-      }
-    }
-    return all;
-  }
-
   private void raise(Map<Table, Integer> needs, Plan input, long rows) {
-    withAncestors(uses(input, new IdentityHashMap<>()).keySet())
-        .forEach(table -> needs.merge(table, (int) Math.min(UNLIMITED, rows), Math::max));
+    int needed = (int) Math.min(UNLIMITED, rows);
+    TableUses.withAncestors(TableUses.of(input).keySet())
+        .forEach(table -> needs.merge(table, needed, Math::max));
+    Trees.visit(input, operator -> passing.merge(operator, needed, Math::max), scalar -> {});
   }
 
   /** Notes which tallies each new field of an operator derives from. */
@@ -268,9 +238,7 @@ public final class Demand {
   }
 
   private void widen(Plan grouped) {
-    uses(grouped, new IdentityHashMap<>())
-        .keySet()
-        .forEach(table -> widths.merge(table, GROUPED_ROWS, Math::max));
+    TableUses.of(grouped).keySet().forEach(table -> widths.merge(table, GROUPED_ROWS, Math::max));
   }
 
   /** How many rows away from the current one a window call looks. */
@@ -304,6 +272,12 @@ public final class Demand {
       return tallies(read.field());
     } else if (scalar instanceof Scalar.Subquery subquery) {
       return tallies(subquery.query().fields().get(0));
+    } else if (scalar instanceof Scalar.Arithmetic arithmetic
+        && arithmetic.right() instanceof Scalar.Literal literal
+        && literal.value() instanceof Datum.Numeric number) {
+      return tallies(arithmetic.left()).stream()
+          .map(tally -> tally.after(arithmetic.operator(), number.value().abs()))
+          .toList();
     }
     return distinct(
         Trees.operands(scalar).stream()
@@ -326,7 +300,8 @@ public final class Demand {
 
   private List<Tally> tallies(WindowCall call, Plan input) {
     return switch (call.kind()) {
-      case ROW_NUMBER, RANK, DENSE_RANK, NTILE -> List.of(new Tally(call, input, true));
+      case ROW_NUMBER, RANK, DENSE_RANK, NTILE, PERCENT_RANK, CUME_DIST ->
+          List.of(new Tally(call, input, true));
       default ->
           call.aggregation().map(aggregation -> tallies(aggregation, input)).orElse(List.of());
     };
@@ -337,7 +312,7 @@ public final class Demand {
     return all.filter(tally -> seen.add(tally.call())).toList();
   }
 
-  /** Whether a value is one of a few constants, so that its sum is a count. */
+  /** Whether a value is always 0, 1 or -1, so that its sum is a count. */
   private static boolean isIndicator(Scalar value) {
     if (value instanceof Scalar.Case choice) {
       return isIndicator(choice.otherwise())
@@ -347,6 +322,7 @@ public final class Demand {
     }
     return value.type().kind() == SqlType.Kind.BOOLEAN
         || (value instanceof Scalar.Literal literal
+            && Coding.digitsOf(literal.value()) == 0
             && Coding.measure(literal.value()).abs().compareTo(BigDecimal.ONE) <= 0);
   }
 
@@ -355,7 +331,11 @@ public final class Demand {
     if (tested.isEmpty()) {
       return;
     }
-    List<BigDecimal> numbers = numbers(test).map(BigDecimal::abs).toList();
+    List<BigDecimal> numbers =
+        numbers(test)
+            .map(BigDecimal::abs)
+            .map(number -> tested.size() == 1 ? asRows(number) : number)
+            .toList();
     // A count that is divided first must be that much larger; in a ratio of counts it need not.
     boolean scaled =
         Trees.operands(test).stream().anyMatch(operand -> operand instanceof Scalar.Arithmetic)
@@ -365,16 +345,35 @@ public final class Demand {
             .reduce(
                 scaled ? (one, other) -> one.multiply(other).max(one.add(other)) : BigDecimal::max)
             .orElse(BigDecimal.ZERO);
+    if (tested.size() == 1 && test instanceof Scalar.Condition) {
+      largest =
+          Trees.operands(test).stream()
+              .filter(Scalar.Literal.class::isInstance)
+              .flatMap(Demand::numbers)
+              .map(tested.get(0).undo())
+              .reduce(largest, BigDecimal::max);
+    }
     int rows = largest.min(BigDecimal.valueOf(UNLIMITED)).intValue() + 1;
-    for (Tally tally : numbers.isEmpty() ? List.<Tally>of() : tested) {
-      // Spare rows in a product or a ratio of counts would make the model nonlinear.
-      if (tested.size() == 1) {
-        sites.add(tally.call());
-      }
-      if (tally.counts()) {
+    // Spare rows in a product or a ratio of counts would make the model nonlinear.
+    if (tested.size() == 1 && (!numbers.isEmpty() || comparesWithColumn(test))) {
+      sites.add(tested.get(0).call());
+    }
+    for (Tally tally : tested) {
+      if (tally.counts() && !numbers.isEmpty()) {
         raise(counted, tally.input(), rows);
       }
     }
+  }
+
+  private boolean comparesWithColumn(Scalar test) {
+    return Trees.operands(test).stream()
+        .anyMatch(operand -> !(operand instanceof Scalar.Literal) && tallies(operand).isEmpty());
+  }
+
+  /** A share of a tenth, or of nine tenths, shows only among ten rows. */
+  private static BigDecimal asRows(BigDecimal number) {
+    BigDecimal share = number.min(BigDecimal.ONE.subtract(number));
+    return share.signum() > 0 ? BigDecimal.ONE.divide(share, 0, RoundingMode.CEILING) : number;
   }
 
   private static Stream<BigDecimal> numbers(Scalar scalar) {
@@ -385,22 +384,5 @@ public final class Demand {
     return Trees.operands(scalar).stream()
         .filter(operand -> operand.type().isNumeric())
         .flatMap(Demand::numbers);
-  }
-
-  /** Two cuts of one shape keep the same rows of the same input. */
-  private static String shape(Plan.Order cut) {
-    return cut.offset()
-        + " "
-        + cut.limit()
-        + cut.withTies()
-        + cut.keys().stream()
-            .map(key -> shape(key.value()) + key.descending() + key.nullsFirst())
-            .toList();
-  }
-
-  private static String shape(Scalar key) {
-    return key instanceof Scalar.Read read
-        ? read.field().name().toLowerCase(Locale.ROOT)
-        : key.getClass().getSimpleName() + Trees.operands(key).stream().map(Demand::shape).toList();
   }
 }

@@ -46,7 +46,13 @@ final class Encoder {
     script.add(Script.Section.TABLES, new Item.Include("sql.mzn", Zinc.NOWHERE));
     for (Goal goal : request.goals()) {
       Map<String, Bound> bounds = new LinkedHashMap<>();
-      Expr formula = formula(goal, bounds);
+      List<Expr> chances = new ArrayList<>();
+      Expr formula = formula(goal, bounds, chances);
+      if (!chances.isEmpty()) {
+        bounds.put(
+            script.literal("in_any_order", "bound", Zinc.not(Zinc.or(chances))),
+            new Bound.AnyOrder());
+      }
       script.remark(Script.Section.GOALS, "What the rows must show.");
       goals.add(
           new Stated(
@@ -106,9 +112,12 @@ final class Encoder {
     }
   }
 
-  private Expr formula(Goal goal, Map<String, Bound> bounds) {
+  /**
+   * Adds to {@code chances} what a case must avoid, though a claim must not rest on avoiding it.
+   */
+  private Expr formula(Goal goal, Map<String, Bound> bounds, List<Expr> chances) {
     if (goal instanceof Goal.All all) {
-      return Zinc.and(all.goals().stream().map(part -> formula(part, bounds)).toList());
+      return Zinc.and(all.goals().stream().map(part -> formula(part, bounds, chances)).toList());
     } else if (goal instanceof Goal.Differ differ) {
       return differ(differ, bounds);
     }
@@ -119,17 +128,21 @@ final class Encoder {
           rows.hazards().stream()
               .filter(
                   hazard ->
-                      hazard.kind() == Hazard.Kind.ERROR
+                      (hazard.kind() == Hazard.Kind.ERROR
+                              || hazard.kind() == Hazard.Kind.EAGER_ERROR)
                           && fails.site().map(site -> isAt(hazard, site)).orElse(true))
               .map(Hazard::occurs)
               .toList());
     }
+    chances.addAll(occurrences(rows, Hazard.Kind.EAGER_ERROR));
     if (goal instanceof Goal.MayReturn) {
-      return Zinc.and(rows.any(), runs(rows, true));
+      encoding.tiesOpen |= canTie(rows);
+      return Zinc.and(rows.any(), runs(rows));
     }
+    chances.addAll(occurrences(rows, Hazard.Kind.TIE));
     Expr enough =
         goal instanceof Goal.Returns returns ? atLeast(rows, returns.rows()) : Zinc.not(rows.any());
-    return Zinc.and(enough, runs(rows, false));
+    return Zinc.and(enough, runs(rows));
   }
 
   @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
@@ -147,19 +160,33 @@ final class Encoder {
         Zinc.number(count));
   }
 
-  /** That a query neither fails nor, unless that is allowed, hangs on a tie. */
-  private Expr runs(Relation rows, boolean allowTies) {
-    Expr trouble =
-        Zinc.or(
-            rows.hazards().stream()
-                .filter(
-                    hazard ->
-                        hazard.kind() == Hazard.Kind.ERROR
-                            || (hazard.kind() == Hazard.Kind.TIE && !allowTies))
-                .map(Hazard::occurs)
-                .toList());
+  private static List<Expr> occurrences(Relation rows, Hazard.Kind kind) {
+    return rows.hazards().stream()
+        .filter(hazard -> hazard.kind() == kind)
+        .map(Hazard::occurs)
+        .toList();
+  }
+
+  private static boolean canTie(Relation rows) {
+    return !occurrences(rows, Hazard.Kind.TIE).isEmpty();
+  }
+
+  private Expr avoids(Relation rows, Hazard.Kind kind, String trouble) {
     return encoding.blaming(
-        () -> "the need to run without an error or a tie", Span.NONE, Zinc.not(trouble));
+        () -> "the need to run without " + trouble,
+        Span.NONE,
+        Zinc.not(Zinc.or(occurrences(rows, kind))));
+  }
+
+  private Expr runs(Relation rows) {
+    return avoids(rows, Hazard.Kind.ERROR, "an error");
+  }
+
+  private Expr runs(Relation rows, boolean allowTies) {
+    return Zinc.and(
+        runs(rows),
+        avoids(rows, Hazard.Kind.EAGER_ERROR, "an error"),
+        allowTies ? Zinc.TRUE : avoids(rows, Hazard.Kind.TIE, "a tie"));
   }
 
   private void noteBounds(Relation rows, Map<String, Bound> bounds) {
@@ -192,6 +219,7 @@ final class Encoder {
     encoding.tiesReversed = goal.allowTies();
     Relation right = side(goal.right(), fields, goal.allowTies() ? reversed : outermost);
     encoding.tiesReversed = false;
+    encoding.tiesOpen |= goal.allowTies() && (canTie(left) || canTie(right));
     noteBounds(left, bounds);
     noteBounds(right, bounds);
     Relation other = inCodingsOf(left, right, compared);

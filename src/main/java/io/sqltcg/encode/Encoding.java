@@ -1,6 +1,7 @@
 package io.sqltcg.encode;
 
 import io.sqltcg.goal.Goal;
+import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.zinc.syntax.Expr;
@@ -40,6 +41,11 @@ final class Encoding {
   /** Whether, of two rows that tie, the later slot comes first. */
   boolean tiesReversed;
 
+  /**
+   * Whether ties may fall any way. Slots settle them, so no key may then fix the order of slots.
+   */
+  boolean tiesOpen;
+
   private final Demand demand;
   private final boolean asksForErrors;
   private final Map<String, Expr> reasonLiterals = new HashMap<>();
@@ -50,7 +56,7 @@ final class Encoding {
     this.script = new Script(request.has(Request.Option.READABLE), pulse);
     Goal all = new Goal.All(request.goals());
     this.demand = Demand.of(all);
-    this.constants = new Constants(all.queries(), demand.tables());
+    this.constants = new Constants(all.queries(), demand.tables(), request.given());
     this.asksForErrors = asksForErrors(all);
   }
 
@@ -78,6 +84,11 @@ final class Encoding {
   private static boolean asksForErrors(Goal goal) {
     return goal instanceof Goal.Fails
         || (goal instanceof Goal.All all && all.goals().stream().anyMatch(Encoding::asksForErrors));
+  }
+
+  /** The rows that a count or a cut further out may need an operator to return. */
+  int passing(Plan operator) {
+    return demand.passing(operator);
   }
 
   boolean isTested(Object call) {

@@ -248,10 +248,20 @@ final class Functions {
                 encoding,
                 nameOf(node),
                 use.template(),
-                codingOf(node.type()),
+                resultCoding(node.type()),
                 use.arguments(),
                 nulls,
                 isComputable(node) && !use.arguments().isEmpty()));
+  }
+
+  /** A root or a logarithm has more digits than any column, as a quotient does. */
+  private Coding resultCoding(SqlType type) {
+    Coding coding = codingOf(type);
+    boolean endless =
+        type.isNumeric()
+            && type.kind() != SqlType.Kind.INTEGER
+            && type.scale() == SqlType.UNBOUNDED;
+    return endless ? Coding.of(type, coding.scale() + Numbers.QUOTIENT_DIGITS) : coding;
   }
 
   Coding codingOf(SqlType type) {

@@ -1,10 +1,14 @@
 package io.sqltcg.encode;
 
+import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.zinc.syntax.Expr;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +62,7 @@ final class Groups {
                     encoding.scalars.cell(key.value(), row, view + "_" + key.field().name())));
     Relation keyed =
         input
-            .evaluating(Hazards.of(Trees.scalars(aggregate), row, encoding))
+            .evaluating(Hazards.of(evaluated(aggregate), row, encoding))
             .withCells(keys, List.of());
     List<Field> keyFields = aggregate.keys().stream().map(Plan.Named::field).toList();
     Grouping grouping = keyFields.isEmpty() ? whole(keyed) : group(aggregate, keyed, keyFields);
@@ -76,13 +80,41 @@ final class Groups {
     return grouping.leaders().withCells(cells, List.of(Set.copyOf(keyFields)));
   }
 
+  /** The expressions that are computed on each row; an argument only where its FILTER holds. */
+  private static List<Scalar> evaluated(Plan.Aggregate aggregate) {
+    List<Scalar> scalars = new ArrayList<>();
+    aggregate.keys().forEach(key -> scalars.add(key.value()));
+    for (Plan.Named<Aggregation> named : aggregate.calls()) {
+      Aggregation call = named.value();
+      List<Scalar> parts = new ArrayList<>(call.arguments());
+      call.order().forEach(key -> parts.add(key.value()));
+      call.filter()
+          .ifPresent(
+              filter -> {
+                parts.replaceAll(part -> onlyWhere(filter, part));
+                parts.add(filter);
+              });
+      scalars.addAll(parts);
+    }
+    return scalars;
+  }
+
+  private static Scalar onlyWhere(Scalar condition, Scalar value) {
+    return new Scalar.Case(
+        List.of(new Scalar.Case.Branch(condition, value)),
+        new Scalar.Literal(Datum.NULL, SqlType.NULL, Span.NONE),
+        value.type(),
+        Span.NONE);
+  }
+
   private Grouping whole(Relation rows) {
     Relation.Twin all = new Relation.Twin(rows, Map.of());
     return new Grouping(Relation.UNIT.withHazards(rows.hazards()), all, rows.present());
   }
 
   private Grouping group(Plan operator, Relation rows, List<Field> keys) {
-    int room = encoding.request.sizes().room(operator, LEAST_ROOM);
+    int room =
+        encoding.request.sizes().room(operator, Math.max(LEAST_ROOM, encoding.passing(operator)));
     boolean limited = rows.size() > Math.max(MOST_LEADERS, room) && rows.indexes().size() == 1;
     Relation candidates = limited ? firstSlots(rows, room) : rows;
     Relation.Twin all = rows.twin(script);

@@ -9,6 +9,8 @@ final class Hazard {
   enum Kind {
     /** The query fails. */
     ERROR,
+    /** The query fails if the engine evaluates an operand of AND or OR that it need not. */
+    EAGER_ERROR,
     /** The result depends on how a tie falls. */
     TIE,
     /** An operator has more rows than the model gives it room for. */

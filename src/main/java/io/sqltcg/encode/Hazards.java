@@ -30,6 +30,13 @@ final class Hazards {
     return found;
   }
 
+  /** The hazards of conditions that must all hold. */
+  static List<Hazard> ofConjuncts(List<Scalar> conditions, Row row, Encoding encoding) {
+    List<Hazard> found = new ArrayList<>();
+    new Hazards(encoding, row).findGuarded(conditions, true, () -> Zinc.TRUE, found);
+    return found;
+  }
+
   /** {@code reached} says when the expression is evaluated at all. */
   private void find(Scalar scalar, Supplier<Expr> reached, List<Hazard> found) {
     Scalars scalars = encoding.scalars;
@@ -48,6 +55,9 @@ final class Hazards {
       }
       find(choice.otherwise(), next, found);
       return;
+    } else if (scalar instanceof Scalar.And || scalar instanceof Scalar.Or) {
+      findGuarded(Trees.operands(scalar), scalar instanceof Scalar.And, reached, found);
+      return;
     }
     boolean lazy =
         scalar instanceof Scalar.Apply apply && apply.function() == Scalar.Apply.Primitive.COALESCE;
@@ -59,6 +69,29 @@ final class Hazards {
       }
     }
     own(scalar).forEach(hazard -> found.add(hazard.on(List.of(), reached.get())));
+  }
+
+  /** An operand fails for certain only where those before it leave the outcome open. */
+  private void findGuarded(
+      List<Scalar> operands, boolean conjunction, Supplier<Expr> reached, List<Hazard> found) {
+    for (int i = 0; i < operands.size(); i++) {
+      List<Hazard> inner = new ArrayList<>();
+      find(operands.get(i), reached, inner);
+      for (Hazard hazard : inner) {
+        if (i == 0 || hazard.kind() != Hazard.Kind.ERROR) {
+          found.add(hazard);
+        } else {
+          found.add(new Hazard(Hazard.Kind.EAGER_ERROR, hazard.site(), hazard.occurs()));
+          found.add(hazard.on(List.of(), leaveOpen(operands.subList(0, i), conjunction)));
+        }
+      }
+    }
+  }
+
+  private Expr leaveOpen(List<Scalar> operands, boolean conjunction) {
+    List<Expr> holds =
+        operands.stream().map(operand -> encoding.scalars.truth(operand, row).holds()).toList();
+    return conjunction ? Zinc.and(holds) : Zinc.not(Zinc.or(holds));
   }
 
   private List<Hazard> own(Scalar scalar) {

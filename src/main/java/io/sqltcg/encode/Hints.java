@@ -221,4 +221,20 @@ final class Hints {
       return Optional.empty();
     }
   }
+
+  /** At least so many ways to write a word in upper and lower case, if it has that many. */
+  static List<String> spellings(String word, int count) {
+    Set<String> found = new LinkedHashSet<>(List.of(word));
+    for (int i = 0; i < word.length() && found.size() < count; i++) {
+      for (String known : List.copyOf(found)) {
+        char letter = known.charAt(i);
+        char other =
+            Character.isUpperCase(letter)
+                ? Character.toLowerCase(letter)
+                : Character.toUpperCase(letter);
+        found.add(known.substring(0, i) + other + known.substring(i + 1));
+      }
+    }
+    return List.copyOf(found);
+  }
 }

@@ -184,7 +184,7 @@ final class Joins {
     Row row = outer.with(rows.cells());
     List<Scalar> conditions = tests.stream().map(Test::condition).toList();
     Relation kept =
-        rows.evaluating(Hazards.of(conditions, row, encoding))
+        rows.evaluating(Hazards.ofConjuncts(conditions, row, encoding))
             .withPresent(
                 () ->
                     script.predicate(
@@ -291,7 +291,7 @@ final class Joins {
                     Zinc.exists(right.indexes(), matches.get()),
                     Span.NONE));
     List<Hazard> perPair =
-        Hazards.of(
+        Hazards.ofConjuncts(
             tests.stream().map(Test::condition).toList(),
             outer.with(Relation.union(left.cells(), right.cells())),
             encoding);

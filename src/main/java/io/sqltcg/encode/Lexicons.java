@@ -13,6 +13,7 @@ import io.sqltcg.zinc.syntax.TypeInst;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,9 @@ final class Lexicons {
   private static final int MOST_IN_A_GAP = 4;
   private static final int MOST_WORDS = 20_000;
   private static final int MAPPING_ROUNDS = 3;
+
+  /** {@link Hints} spell a word in upper and in lower case. */
+  private static final int HINTED_SPELLINGS = 2;
 
   /** A column whose values come from a lexicon. */
   private record Holder(Lexicon lexicon, Table table, Column column) {
@@ -176,6 +180,7 @@ final class Lexicons {
   void finish() {
     for (int i = mappings.size() - 1; i >= 0; i--) {
       Mapping mapping = mappings.get(i);
+      addSpellings(mapping);
       mapping
           .source()
           .literals()
@@ -210,11 +215,38 @@ final class Lexicons {
     declarations.forEach(Runnable::run);
   }
 
+  /** Where a function may ignore case, each cell can spell a wanted word in a way of its own. */
+  private void addSpellings(Mapping mapping) {
+    Lexicon source = mapping.source();
+    if (source.type().kind() != SqlType.Kind.TEXT || !mapping.fixed().isEmpty()) {
+      return;
+    }
+    int slots = mostSlots(holdersOf(source));
+    for (String word :
+        List.copyOf(mapping.result().lexicon().map(Lexicon::literals).orElse(Set.of()))) {
+      long needed = slots + source.literals().stream().filter(word::equalsIgnoreCase).count();
+      if (needed > HINTED_SPELLINGS) {
+        source.literals().addAll(Hints.spellings(word, (int) needed));
+      }
+    }
+  }
+
+  private List<Holder> holdersOf(Lexicon lexicon) {
+    return holders.stream()
+        .filter(holder -> holder.lexicon().root().equals(lexicon.root()))
+        .toList();
+  }
+
+  private int mostSlots(List<Holder> some) {
+    return some.stream().mapToInt(holder -> encoding.tables.slots(holder.table())).max().orElse(0);
+  }
+
   /** Where a string that is missing from a dictionary might have made the difference. */
   private void noteGuesses(Set<Lexicon> lexicons) {
     for (Mapping mapping : mappings) {
       Lexicon source = mapping.source();
-      boolean shaped = source.isOrdered() || !source.patterns().isEmpty();
+      boolean shaped =
+          source.isOrdered() || !source.patterns().isEmpty() || isMatchedInSeveralForms(source);
       if (source.type().kind() == SqlType.Kind.TEXT
           && mapping
               .result()
@@ -225,6 +257,7 @@ final class Lexicons {
             "a function of a string was tried only on the strings of a dictionary");
       }
     }
+    lexicons.forEach(this::noteMissingWords);
     boolean compares = encoding.request.goals().stream().anyMatch(Goal::comparesResults);
     for (Lexicon lexicon : compares ? lexicons : Set.<Lexicon>of()) {
       boolean loose =
@@ -244,11 +277,36 @@ final class Lexicons {
     }
   }
 
+  private boolean isMatchedInSeveralForms(Lexicon source) {
+    List<Lexicon> forms =
+        mappings.stream()
+            .filter(mapping -> mapping.source().root().equals(source.root()))
+            .flatMap(mapping -> mapping.result().lexicon().stream())
+            .toList();
+    return forms.size() > 1 && forms.stream().anyMatch(form -> !form.patterns().isEmpty());
+  }
+
+  private void noteMissingWords(Lexicon lexicon) {
+    SqlType type = lexicon.type();
+    boolean hasGapWords = type.kind() == SqlType.Kind.TEXT || type.kind() == SqlType.Kind.ENUM;
+    if (!hasGapWords && lexicon.isOrdered() && !lexicon.literals().isEmpty()) {
+      encoding.guesses.add(
+          "a value that is compared by order was tried only on those of a dictionary");
+    }
+    if (type.has(SqlType.Trait.CASE_INSENSITIVE)
+        && holdersOf(lexicon).stream()
+            .map(holder -> holder.column().type())
+            .anyMatch(
+                own ->
+                    own.kind() == SqlType.Kind.TEXT && !own.has(SqlType.Trait.CASE_INSENSITIVE))) {
+      encoding.guesses.add("a column that tells cases apart meets a value that does not");
+    }
+  }
+
   /** The literals, a plain word for each cell, and strings for each pattern and each gap. */
   private NavigableSet<String> ownWords(Lexicon lexicon) {
     NavigableSet<String> words = new TreeSet<>(lexicon.order());
-    List<Holder> own =
-        holders.stream().filter(holder -> holder.lexicon().root().equals(lexicon)).toList();
+    List<Holder> own = holdersOf(lexicon);
     own.forEach(holder -> words.addAll(holder.column().type().labels()));
     words.addAll(lexicon.literals());
     List<String> fixed = List.copyOf(words);
@@ -267,8 +325,7 @@ final class Lexicons {
               ? constant.value()
               : Datum.NULL);
     }
-    int slots =
-        own.stream().mapToInt(holder -> encoding.tables.slots(holder.table())).max().orElse(0);
+    int slots = mostSlots(own);
     if (lexicon.type().kind() == SqlType.Kind.TEXT) {
       own.stream()
           .mapToInt(Holder::length)
@@ -299,9 +356,27 @@ final class Lexicons {
 
   private void addWitnesses(
       Set<String> words, Lexicon lexicon, List<String> literals, int length, int copies) {
+    Predicate<String> isLiteral =
+        word -> Collections.binarySearch(literals, word, lexicon.order()) >= 0;
+    if (!literals.isEmpty()
+        && words.stream().filter(word -> word.length() <= length).filter(isLiteral.negate()).count()
+            < copies) {
+      words.addAll(
+          Witnesses.between(
+              Optional.empty(),
+              Optional.empty(),
+              lexicon.order(),
+              length,
+              copies + literals.size()));
+    }
     List<TextPattern> patterns = List.copyOf(lexicon.patterns());
     if (!patterns.isEmpty()) {
-      words.addAll(Witnesses.forPatterns(patterns, length, copies));
+      List<String> matches = Witnesses.forPatterns(patterns, length, copies);
+      // The query may rule its literals out, so they do not count.
+      words.addAll(
+          matches.stream().anyMatch(isLiteral)
+              ? Witnesses.forPatterns(patterns, length, copies + literals.size())
+              : matches);
       if (!Witnesses.coversAllMixes(patterns, length)) {
         encoding.guesses.add("one value is matched with too many patterns to try every mix");
       }

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Arithmetic and conversions on scaled integers. */
 final class Numbers {
-  private static final int QUOTIENT_DIGITS = 6;
+  static final int QUOTIENT_DIGITS = 6;
 
   static final String QUOTIENT_LIMIT =
       "quotients to " + QUOTIENT_DIGITS + " more digits than their operands";

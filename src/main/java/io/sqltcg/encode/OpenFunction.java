@@ -138,6 +138,13 @@ final class OpenFunction {
                   .toList());
       body = Zinc.choose(matches, code(result, results.get(i).orElse(Datum.NULL)), body);
       (results.get(i).isPresent() ? knownCases : failures).add(matches);
+      if (results
+          .get(i)
+          .filter(
+              value -> value instanceof Datum.Numeric && Coding.digitsOf(value) > result.scale())
+          .isPresent()) {
+        encoding.guesses.add("the results of `" + hint + "` were rounded");
+      }
     }
     script.remark(
         Script.Section.QUERIES,

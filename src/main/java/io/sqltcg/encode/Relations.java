@@ -145,7 +145,7 @@ final class Relations {
     return rows.size() <= Math.max(SMALL, 2L * room) ? rows : compacted(rows, operator, room);
   }
 
-  int largestTable(Relation rows) {
+  private int largestTable(Relation rows) {
     return rows.drivers().stream().mapToInt(encoding.tables::slots).max().orElse(1);
   }
 

@@ -196,7 +196,10 @@ final class Tables {
 
   private Expr passes(Constraint.Check check, Row row) {
     List<Expr> errors =
-        Hazards.of(List.of(check.condition()), row, encoding).stream().map(Hazard::occurs).toList();
+        Hazards.of(List.of(check.condition()), row, encoding).stream()
+            .filter(hazard -> hazard.kind() == Hazard.Kind.ERROR)
+            .map(Hazard::occurs)
+            .toList();
     return Zinc.and(
         Zinc.not(encoding.scalars.truth(check.condition(), row).fails()),
         Zinc.not(Zinc.or(errors)));
@@ -221,6 +224,7 @@ final class Tables {
     boolean sortable =
         isPlain(key)
             && slots.given() == 0
+            && !encoding.tiesOpen
             && !encoding.request.has(Request.Option.EXPLAIN)
             && columnsOf(slots.table(), key.parts()).stream()
                 .allMatch(

@@ -3,11 +3,13 @@ package io.sqltcg.encode;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.zinc.syntax.Expr;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -122,10 +124,7 @@ final class Unions {
     List<Field> fields = recursion.fields();
     Relation anchor = arm(recursion.anchor(), fields, outer);
     int depth =
-        encoding
-            .request
-            .sizes()
-            .room(recursion, Math.max(FIRST_DEPTH, encoding.relations.largestTable(anchor)));
+        encoding.request.sizes().room(recursion, Math.max(FIRST_DEPTH, largestTable(recursion)));
     List<Relation> levels = new ArrayList<>(List.of(fresh(recursion, anchor, List.of())));
     for (int level = 0; level <= depth; level++) {
       levels.add(
@@ -135,6 +134,9 @@ final class Unions {
               levels));
     }
     Relation beyond = levels.remove(depth + 1);
+    if (!followsRows(recursion) && !encoding.request.has(Request.Option.READABLE)) {
+      levels.add(anyLaterRow(recursion, beyond));
+    }
     return concatenate(levels, fields)
         .withHazards(
             List.of(
@@ -143,6 +145,51 @@ final class Unions {
                     depth,
                     depth + " steps of `" + recursion.name() + "`",
                     beyond.any())));
+  }
+
+  private int largestTable(Plan.Recursion recursion) {
+    return TableUses.of(recursion).keySet().stream()
+        .mapToInt(encoding.tables::slots)
+        .max()
+        .orElse(1);
+  }
+
+  /** Whether each step joins the rows last found to others, so that tables limit the depth. */
+  private static boolean followsRows(Plan.Recursion recursion) {
+    Set<Field> last = new HashSet<>();
+    List<Scalar> equated = new ArrayList<>();
+    Trees.visit(
+        recursion.step(),
+        plan -> last.addAll(plan instanceof Plan.Previous ? plan.fields() : List.of()),
+        scalar -> {
+          if (scalar instanceof Scalar.Comparison test
+              && test.comparator() == Scalar.Comparator.EQUAL) {
+            equated.addAll(Trees.operands(test));
+          }
+        });
+    return !TableUses.of(recursion.step()).isEmpty()
+        && equated.stream()
+            .anyMatch(side -> side instanceof Scalar.Read read && last.contains(read.field()));
+  }
+
+  /**
+   * A row of any values, which stands for the steps that were not unrolled. It is there only when
+   * the bound on the depth is dropped, and so tells the search that more steps might help.
+   */
+  private Relation anyLaterRow(Plan.Recursion recursion, Relation beyond) {
+    Map<Field, Cell> cells = new HashMap<>();
+    for (Field field : recursion.fields()) {
+      cells.put(
+          field,
+          Cell.of(
+              () ->
+                  encoding.functions.unknown(
+                      script.name("later_" + field.name()), field.type(), List.of()),
+              () -> Zinc.TRUE));
+    }
+    return Relation.UNIT
+        .withCells(cells, List.of())
+        .withPresent(() -> script.predicate("goes_on", beyond.any(), Span.NONE));
   }
 
   /** Without ALL, a level keeps only the rows that were not found before. */

@@ -151,6 +151,9 @@ final class Growth {
       if (bound instanceof Bound.OfOperator operator
           && (!seeksDifference || operator.operator() instanceof Plan.Recursion)) {
         return Optional.of("more than " + operator.description() + " may be needed");
+      } else if (bound instanceof Bound.AnyOrder && !seeksDifference) {
+        return Optional.of(
+            "it may take rows on which the result hangs on a tie, or on the order of evaluation");
       } else if (bound instanceof Bound.OfTable summed
           && !seeksDifference
           && demand.counted(summed.table()) == 0) {

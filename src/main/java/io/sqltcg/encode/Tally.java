@@ -1,0 +1,29 @@
+package io.sqltcg.encode;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import java.math.BigDecimal;
+import java.util.function.UnaryOperator;
+
+/**
+ * A call whose value grows with the number of rows of its input.
+ *
+ * @param undo from a value that is computed from the call, back to the call's own
+ */
+record Tally(Object call, Plan input, boolean counts, UnaryOperator<BigDecimal> undo) {
+  Tally(Object call, Plan input, boolean counts) {
+    this(call, input, counts, UnaryOperator.identity());
+  }
+
+  /** A count that is lessened or divided must be that much larger. */
+  Tally after(Scalar.Arithmetic.Operator operator, BigDecimal constant) {
+    UnaryOperator<BigDecimal> step =
+        switch (operator) {
+          case SUBTRACT -> constant::add;
+          case DIVIDE -> constant::multiply;
+          case QUOTIENT -> value -> value.add(BigDecimal.ONE).multiply(constant);
+          case ADD, MULTIPLY, REMAINDER -> UnaryOperator.identity();
+        };
+    return new Tally(call, input, counts, value -> undo.apply(step.apply(value)));
+  }
+}

@@ -1,0 +1,133 @@
+package io.sqltcg.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.read.SchemaReader;
+import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.source.SqlFile;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A view that has rows on some database is not called empty, whatever the model leaves out. */
+class ClaimsTest {
+  private static final String TABLES =
+      """
+      CREATE TABLE boat (id INT PRIMARY KEY, name VARCHAR(20), class CHAR(1), tag UUID, load NUMERIC,
+        trim INT CHECK (trim BETWEEN -5 AND 5), seats INT CHECK (seats >= 6), built DATE, call_sign CITEXT);
+      CREATE TABLE person (id INT PRIMARY KEY);
+      CREATE TABLE sailor (id INT PRIMARY KEY REFERENCES person (id));
+      CREATE TABLE skipper (id INT PRIMARY KEY REFERENCES sailor (id));
+      """;
+
+  private static Verdict generate(String query, String given) {
+    Schema schema = SchemaReader.of(Dialect.POSTGRES).read("schema.sql", TABLES);
+    Settings settings =
+        new Settings(
+            256,
+            Duration.ofMinutes(1),
+            0,
+            LocalDateTime.of(2025, 6, 1, 0, 0),
+            schema.given(new SqlFile("given.sql", given)),
+            Optional.empty());
+    try (Workbench bench = new Workbench(Dialect.POSTGRES, settings)) {
+      return Generator.generate(bench, schema.query("q", query), Optional.empty(), 1);
+    }
+  }
+
+  private static void assertStatus(Verdict verdict, Verdict.Status status) {
+    assertThat(verdict.status()).as(verdict.reason()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT 1 FROM skipper a, skipper b, skipper c WHERE a.id < b.id AND b.id < c.id",
+        "SELECT 1 FROM boat HAVING COUNT(*) > MAX(seats)",
+        "SELECT 1 FROM boat HAVING SUM(trim) < -22",
+        "SELECT 1 FROM boat HAVING COUNT(*) * 0.25 > 1",
+        "SELECT 1 FROM person HAVING COUNT(*) / 4 > 1",
+        "SELECT 1 FROM (SELECT COUNT(*) - 5 AS extra FROM person) p WHERE extra > 3",
+        "SELECT 1 FROM boat HAVING SUM(CASE WHEN trim > 0 THEN 0.25 ELSE 0 END) > 1",
+        "SELECT 1 FROM (SELECT CUME_DIST() OVER (ORDER BY id) AS share FROM person) p WHERE share <= 0.2",
+        "SELECT 1 FROM (SELECT id FROM person GROUP BY id) p HAVING COUNT(*) > 17",
+        "SELECT DISTINCT id FROM person ORDER BY id OFFSET 17",
+        "SELECT id FROM person WHERE id NOT IN (SELECT id FROM person ORDER BY id LIMIT 3)",
+        "SELECT p.id FROM person p LEFT JOIN (SELECT id FROM person ORDER BY id LIMIT 3) f ON f.id = p.id WHERE f.id IS NULL"
+      })
+  void tablesAndOperatorsGetTheRoomThatAViewNeeds(String query) {
+    assertStatus(generate(query, ""), Verdict.Status.GENERATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT built, built FROM boat UNION ALL SELECT first, last + 1 FROM r WHERE last < first + 6",
+        "SELECT built, built FROM boat UNION ALL SELECT first, last + 1 FROM r, person p WHERE last < first + p.id"
+      })
+  void aRecursionGoesAsDeepAsAViewNeeds(String body) {
+    assertStatus(
+        generate(
+            "WITH RECURSIVE r (first, last) AS ("
+                + body
+                + ") SELECT 1 FROM r WHERE last = first + 5",
+            ""),
+        Verdict.Status.GENERATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "class NOT IN ('A', 'B', 'C', 'D', 'E', 'F')",
+        "name LIKE '_' AND name NOT IN ('a', 'b', 'c', 'd', 'A', 'B', 'C', 'D')",
+        "name LIKE 'x_' AND name NOT IN ('xa', 'xb', 'xc', 'xd', 'xA', 'xB', 'x1', 'x2')"
+      })
+  void aDictionaryHasMoreThanTheStringsThatAViewRulesOut(String condition) {
+    assertStatus(generate("SELECT id FROM boat WHERE " + condition, ""), Verdict.Status.GENERATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT id FROM boat WHERE LOWER(name) LIKE 'ab%' AND UPPER(name) LIKE '%YZ'",
+        "SELECT id FROM boat WHERE LOWER(name) = 'abc' AND name NOT IN ('abc', 'ABC', 'Abc')",
+        "SELECT 1 FROM boat WHERE LOWER(name) = 'abc' HAVING COUNT(DISTINCT name) > 4",
+        "SELECT id FROM boat WHERE (trim = 0 OR seats / trim > 1) AND trim = 0",
+        "SELECT id FROM boat WHERE tag > 'fffffff0-0000-0000-0000-000000000000'",
+        "SELECT 1 FROM boat a, boat b WHERE a.name = a.call_sign AND b.name = a.call_sign AND a.name <> b.name",
+        "SELECT id FROM boat WHERE trim = 2 AND SQRT(trim) * 10000 BETWEEN 14141 AND 14143",
+        "SELECT 1 FROM (SELECT ROW_NUMBER() OVER (PARTITION BY name) AS copy FROM boat) b WHERE copy > 1",
+        "SELECT 1 FROM boat HAVING SUM(seats / trim) FILTER (WHERE trim <> 0) > 0 AND MIN(trim) = 0"
+      })
+  void whatAModelLeavesOutMakesNoViewEmpty(String query) {
+    Verdict verdict = generate(query, "");
+
+    assertThat(verdict.status()).as(verdict.reason()).isNotEqualTo(Verdict.Status.EMPTY);
+  }
+
+  @Test
+  void givenValuesAreNotRounded() {
+    assertStatus(
+        generate(
+            "SELECT id FROM boat WHERE id = 1 AND load > 0",
+            "INSERT INTO boat (id, load) VALUES (1, 0.001);"),
+        Verdict.Status.GENERATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT 1 FROM (SELECT ROW_NUMBER() OVER (ORDER BY name) AS place FROM boat) b WHERE place < 1",
+        "SELECT id FROM boat WHERE LOWER(name) = 'ABC'",
+        "SELECT id FROM boat WHERE trim = 0 AND seats / trim > 1",
+        "SELECT 1 FROM boat WHERE trim < 0 HAVING SUM(trim) > 0",
+        "WITH RECURSIVE r (n) AS (SELECT id FROM person UNION ALL SELECT n + 1 FROM r WHERE n < 9) SELECT 1 FROM r WHERE n > 3 AND n < 2"
+      })
+  void anEmptyViewIsStillCalledSo(String query) {
+    assertStatus(generate(query, ""), Verdict.Status.EMPTY);
+  }
+}
