@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 /** The measurements of whole processes, started through the launcher. */
 final class ColdRuns {
   private static final int SHORT_ROUNDS = 9;
-  private static final int VIEWS = 300;
+  private static final int VIEWS = 200;
   private static final int SAMPLE_MILLISECONDS = 50;
 
   /**

@@ -5,11 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Prints the tables of {@code docs/translator.md}. It needs {@code minizinc}. The arguments are the
@@ -68,11 +66,11 @@ public final class TranslatorBenchmark {
       """;
 
   private final List<String> tool;
-  private final Path folder;
+  private final Scratch scratch;
 
-  private TranslatorBenchmark(List<String> tool, Path folder) {
+  private TranslatorBenchmark(List<String> tool, Scratch scratch) {
     this.tool = tool;
-    this.folder = folder;
+    this.scratch = scratch;
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -84,31 +82,24 @@ public final class TranslatorBenchmark {
             "-cp",
             System.getProperty("java.class.path"),
             "io.sqltcg.cli.Main");
-    Path folder = Files.createTempDirectory("translator-benchmark");
-    try {
+    try (Scratch scratch = new Scratch()) {
       TranslatorBenchmark benchmark =
-          new TranslatorBenchmark(args.length == 0 ? here : List.of(args), folder);
+          new TranslatorBenchmark(args.length == 0 ? here : List.of(args), scratch);
       System.out.println("| model | variables after `minizinc -c` | size, KB |\n|---|---|---|");
       benchmark.view("Sql Or", "not_all_alike", 1);
       benchmark.view("Board", "wholly_threatened", 2);
       System.out.println("\n| level | processor time, s | size, KB |\n|---|---|---|");
       benchmark.trees(List.of(2, 9, 12));
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
     }
   }
 
   private void view(String title, String view, int rows) throws IOException, InterruptedException {
-    Path schema = Files.writeString(folder.resolve("schema.sql"), SCHEMA);
+    Path schema = scratch.write("schema.sql", SCHEMA);
     Path model = run(tool, "starred.mzn", "model", schema, view, "--rows", rows);
     Path plain = run(tool, "plain.mzn", "translate", model);
     run(List.of("minizinc"), "log.txt", "-G", "std", "-c", plain);
     long variables =
-        Files.readAllLines(folder.resolve("plain.fzn")).stream()
+        Files.readAllLines(scratch.file("plain.fzn")).stream()
             .filter(line -> line.startsWith("var "))
             .count();
     System.out.printf(
@@ -116,8 +107,8 @@ public final class TranslatorBenchmark {
   }
 
   private void trees(List<Integer> levels) throws IOException, InterruptedException {
-    Path model = Files.writeString(folder.resolve("trees.mzn"), TREES);
-    Path times = folder.resolve("times.txt");
+    Path model = scratch.write("trees.mzn", TREES);
+    Path times = scratch.file("times.txt");
     // The shell's account of its child is hardly moved by other work on the machine.
     List<String> timed =
         new ArrayList<>(List.of("sh", "-c", "\"$@\" && times > \"$0\"", times.toString()));
@@ -146,7 +137,7 @@ public final class TranslatorBenchmark {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(program);
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-    Path file = folder.resolve(output);
+    Path file = scratch.file(output);
     Process process =
         new ProcessBuilder(command)
             .redirectOutput(file.toFile())
