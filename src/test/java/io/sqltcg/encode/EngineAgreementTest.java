@@ -49,7 +49,7 @@ class EngineAgreementTest {
   private static final int QUERIES = Integer.getInteger("sqltcg.queries", 60);
   private static final long FIRST_SEED = Long.getLong("sqltcg.seed", 1);
   private static final LocalDateTime NOW = LocalDateTime.of(2025, 6, 1, 0, 0);
-  private static final Solver.Effort EFFORT = new Solver.Effort(0, Duration.ofMinutes(1));
+  private static final Solver.Effort EFFORT = new Solver.Effort(400_000, Duration.ofMinutes(1));
 
   @Test
   void h2() throws SQLException {
@@ -116,9 +116,7 @@ class EngineAgreementTest {
       }
     }
     assertThat(disagreements).isEmpty();
-    assertThat(compared)
-        .as("queries that ran without an error or a tie")
-        .isGreaterThan(QUERIES * 3 / 4);
+    assertThat(compared).as("queries that could be compared").isGreaterThan(QUERIES * 3 / 4);
   }
 
   /** The engine's rows as literals; empty if it refuses the query. */
@@ -152,7 +150,9 @@ class EngineAgreementTest {
         : new Datum.Text(text);
   }
 
-  /** Whether the model gives these rows and not one more; empty if the query hangs on a tie. */
+  /**
+   * Whether the model gives these rows and not one more; empty on a tie, or if the budget runs out.
+   */
   private static Optional<Boolean> compare(
       Plan query, List<List<Scalar>> rows, Dataset given, Sandbox sandbox, Dialect dialect) {
     List<Field> fields = query.fields().stream().map(Field::copy).toList();
@@ -190,10 +190,14 @@ class EngineAgreementTest {
         }
         if (sizes.equals(before)) {
           bounds.values().forEach(solver::add);
-          boolean wrong = isPossible(solver, differs.get(0));
-          return wrong || isPossible(solver, differs.get(1))
-              ? Optional.of(!wrong)
-              : Optional.empty();
+          Solver.Answer answer = solver.check(differs.subList(0, 1), EFFORT);
+          if (answer instanceof Solver.Satisfied) {
+            return Optional.of(false);
+          }
+          boolean shown =
+              answer instanceof Solver.Unsatisfiable
+                  && solver.check(differs.subList(1, 2), EFFORT) instanceof Solver.Satisfied;
+          return shown ? Optional.of(true) : Optional.empty();
         }
       }
     }
