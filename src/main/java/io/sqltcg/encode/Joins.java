@@ -31,7 +31,7 @@ final class Joins {
   /** A conjunct, with the fields that it reads, subqueries included. */
   private record Test(Scalar condition, Set<Field> reads) {
     static Test of(Scalar condition) {
-      return new Test(condition, fieldsOf(condition));
+      return new Test(condition, Trees.fieldsRead(condition));
     }
   }
 
@@ -76,19 +76,6 @@ final class Joins {
 
   private static List<Test> testsOf(Scalar condition) {
     return Trees.conjuncts(condition).stream().map(Test::of).toList();
-  }
-
-  private static Set<Field> fieldsOf(Scalar scalar) {
-    Set<Field> fields = new HashSet<>();
-    Trees.visit(
-        scalar,
-        plan -> {},
-        part -> {
-          if (part instanceof Scalar.Read read) {
-            fields.add(read.field());
-          }
-        });
-    return fields;
   }
 
   private Relation inner(List<Input> inputs, List<Test> tests) {
@@ -174,7 +161,7 @@ final class Joins {
     return side instanceof Scalar.Read read
         && read.field().equals(field)
         && !looser
-        && !fieldsOf(other).contains(field);
+        && !Trees.fieldsRead(other).contains(field);
   }
 
   private Relation filter(Relation rows, List<Test> tests) {

@@ -93,6 +93,7 @@ class GeneratorTest {
       102; SELECT k.id FROM keeper k LEFT JOIN hive h ON h.keeper_id = k.id GROUP BY k.id HAVING COUNT(h.id) > 100
       5; SELECT 1 FROM hive HAVING 100.0 * COUNT(*) FILTER (WHERE frames = 3) / COUNT(*) BETWEEN 21 AND 30
       2; SELECT id FROM hive WHERE TO_CHAR(inspected, 'YYYY-MM') = '2021-06'
+      7; SELECT id FROM hive WHERE frames > 5 * (SELECT AVG(frames) FROM hive)
       8; SELECT COUNT(*) FROM hive HAVING COUNT(DISTINCT keeper_id) > 3
       3; SELECT name FROM (SELECT name, ROW_NUMBER() OVER (ORDER BY name) AS place FROM keeper) k WHERE place = 3
       4; SELECT name FROM keeper ORDER BY id LIMIT 1 OFFSET 3

@@ -1,7 +1,7 @@
 package io.sqltcg.goal.hazard;
 
-import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
@@ -75,7 +75,7 @@ public final class Copies {
     table.constraints(Constraint.ForeignKey.class).forEach(key -> keys.addAll(key.columns()));
     table.constraints(Constraint.Unique.class).stream()
         .flatMap(key -> key.parts().stream())
-        .flatMap(part -> Facts.fieldsRead(part).stream())
+        .flatMap(part -> Trees.fieldsRead(part).stream())
         .forEach(field -> table.columnOf(field).ifPresent(keys::add));
     return keys;
   }

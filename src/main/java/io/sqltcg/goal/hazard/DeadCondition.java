@@ -9,6 +9,7 @@ import io.sqltcg.goal.site.Site;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.type.SqlType;
 import java.util.List;
 import java.util.Optional;
@@ -154,7 +155,7 @@ final class DeadCondition implements Hazard {
     if (!(site.node() instanceof Scalar.Not not && not.operand() instanceof Scalar.IsNull test)) {
       return false;
     }
-    Set<Field> tested = Facts.fieldsRead(test.operand());
+    Set<Field> tested = Trees.fieldsRead(test.operand());
     return Stream.concat(
             site.guards(false).stream(),
             FromClause.of(site.rowsWhere(List.of())).conditions().stream()

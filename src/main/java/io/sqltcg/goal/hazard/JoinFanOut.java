@@ -128,7 +128,7 @@ final class JoinFanOut implements Hazard {
               Stream.of(choice.otherwise()))
           .flatMap(JoinFanOut::amounts);
     } else if (value instanceof Scalar.Subquery) {
-      return Facts.fieldsRead(value).stream();
+      return Trees.fieldsRead(value).stream();
     }
     return value instanceof Scalar.Condition
         ? Stream.empty()

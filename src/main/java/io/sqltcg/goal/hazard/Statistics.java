@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The conditions of a view that weigh a value against many rows, as a test for outliers does. Few
@@ -46,6 +47,15 @@ public final class Statistics {
 
   /** The view without such conditions in its filters; empty if it has none. */
   public Optional<Plan> withoutTests() {
+    return without(this::isTest);
+  }
+
+  /** The same for those that weigh one value against another, and not against a constant. */
+  public Optional<Plan> withoutRelativeTests() {
+    return without(test -> isTest(test) && Trees.fieldsRead(test).size() > 1);
+  }
+
+  private Optional<Plan> without(Predicate<Scalar> unwanted) {
     List<Scalar> dropped = new ArrayList<>();
     Plan relaxed =
         new Rewriter(
@@ -54,9 +64,9 @@ public final class Statistics {
                     return now;
                   }
                   List<Scalar> tests = Trees.conjuncts(filter.condition());
-                  tests.stream().filter(this::isTest).forEach(dropped::add);
+                  tests.stream().filter(unwanted).forEach(dropped::add);
                   return Build.where(
-                      filter.input(), tests.stream().filter(test -> !isTest(test)).toList());
+                      filter.input(), tests.stream().filter(unwanted.negate()).toList());
                 },
                 (was, now) -> now)
             .rewrite(view);
@@ -64,7 +74,7 @@ public final class Statistics {
   }
 
   boolean isTest(Scalar condition) {
-    Set<Field> read = Facts.fieldsRead(condition);
+    Set<Field> read = Trees.fieldsRead(condition);
     return !Collections.disjoint(read, measures)
         || (read.size() > 1 && !Collections.disjoint(read, counts));
   }

@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,22 +19,8 @@ import java.util.stream.Stream;
 public final class Facts {
   private Facts() {}
 
-  /** The fields that an expression reads, in its subqueries too. */
-  public static Set<Field> fieldsRead(Scalar scalar) {
-    Set<Field> fields = new LinkedHashSet<>();
-    Trees.visit(
-        scalar,
-        plan -> {},
-        part -> {
-          if (part instanceof Scalar.Read read) {
-            fields.add(read.field());
-          }
-        });
-    return fields;
-  }
-
   public static boolean readsAny(Scalar scalar, Collection<Field> fields) {
-    return !Collections.disjoint(fieldsRead(scalar), fields);
+    return !Collections.disjoint(Trees.fieldsRead(scalar), fields);
   }
 
   /** The first read of each field in an expression, outside its subqueries. */
@@ -78,7 +63,7 @@ public final class Facts {
   public static boolean isCorrelated(Plan query) {
     Set<Field> own = new HashSet<>();
     Trees.visit(query, plan -> own.addAll(plan.fields()), scalar -> {});
-    return !own.containsAll(fieldsRead(Build.exists(query)));
+    return !own.containsAll(Trees.fieldsRead(Build.exists(query)));
   }
 
   /** The expression under any conversions. */

@@ -62,7 +62,7 @@ public final class FromClause {
   }
 
   private Set<Integer> itemsRead(Scalar scalar) {
-    return Facts.fieldsRead(scalar).stream()
+    return Trees.fieldsRead(scalar).stream()
         .filter(owners::containsKey)
         .map(owners::get)
         .collect(Collectors.toCollection(TreeSet::new));

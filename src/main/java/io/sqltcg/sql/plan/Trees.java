@@ -3,6 +3,7 @@ package io.sqltcg.sql.plan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +39,20 @@ public final class Trees {
     List<Plan> found = new ArrayList<>();
     map(scalar, collecting(found), UnaryOperator.identity());
     return found.stream().findFirst();
+  }
+
+  /** The fields that an expression reads, in its subqueries too. */
+  public static Set<Field> fieldsRead(Scalar scalar) {
+    Set<Field> fields = new LinkedHashSet<>();
+    visit(
+        scalar,
+        plan -> {},
+        part -> {
+          if (part instanceof Scalar.Read read) {
+            fields.add(read.field());
+          }
+        });
+    return fields;
   }
 
   /** The operands of an AND, through any nesting; or the condition alone. */

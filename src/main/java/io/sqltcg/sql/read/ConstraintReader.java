@@ -1,6 +1,5 @@
 package io.sqltcg.sql.read;
 
-
 import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.read.Rule.KeyKind;
 import io.sqltcg.sql.schema.Identifier;

@@ -1,6 +1,5 @@
 package io.sqltcg.sql.read;
 
-
 import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;

@@ -1,6 +1,5 @@
 package io.sqltcg.sql.read;
 
-
 import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;

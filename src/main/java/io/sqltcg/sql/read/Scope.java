@@ -1,6 +1,5 @@
 package io.sqltcg.sql.read;
 
-
 import io.sqltcg.sql.bind.Binder;
 import io.sqltcg.sql.bind.Catalog;
 import io.sqltcg.sql.dialect.Conventions.Habit;
