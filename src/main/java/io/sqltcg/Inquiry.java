@@ -12,9 +12,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Puts questions about views to a crew of searchers, and makes a result of whatever happens. */
 final class Inquiry {
@@ -59,13 +62,26 @@ final class Inquiry {
 
   Report ask(List<Question> questions) {
     List<ViewResult> answers = new ArrayList<>();
+    Map<Integer, Verdict> unfinished = new ConcurrentHashMap<>();
     try (SecondOpinion opinion = new SecondOpinion(library, options)) {
       crew.run(
-          questions.stream().map(Question::search).toList(),
+          IntStream.range(0, questions.size())
+              .<Function<Workbench, Verdict>>mapToObj(
+                  at ->
+                      bench -> {
+                        bench.reportTo(soFar -> unfinished.put(at, soFar));
+                        return questions.get(at).search().apply(bench);
+                      })
+              .toList(),
           (at, done) -> {
             Question question = questions.get(at);
+            Optional<Verdict> kept =
+                Optional.ofNullable(unfinished.remove(at))
+                    .filter(soFar -> done.failure().orElse(null) instanceof TimeoutException);
             Verdict verdict =
-                done.result().orElseGet(() -> failed(question, done.failure().orElseThrow()));
+                done.result()
+                    .or(() -> kept)
+                    .orElseGet(() -> failed(question, done.failure().orElseThrow()));
             ViewResult answer =
                 results.of(question.view(), question.other(), opinion.on(question.view(), verdict));
             answers.add(answer);

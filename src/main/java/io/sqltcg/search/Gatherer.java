@@ -14,11 +14,13 @@ final class Gatherer {
   private final Plan query;
   private final Trials trials;
   private final List<Draft> drafts;
+  private final Runnable onCase;
 
   /**
    * Each case that is found is added to {@code drafts} at once, so that none is lost to the clock.
    */
-  Gatherer(Workbench bench, Plan query, Trials trials, List<Draft> drafts) {
+  Gatherer(Workbench bench, Plan query, Trials trials, List<Draft> drafts, Runnable onCase) {
+    this.onCase = onCase;
     this.bench = bench;
     this.query = query;
     this.trials = trials;
@@ -90,6 +92,7 @@ final class Gatherer {
       drafts.add(draft.get());
       credit(draft.get(), List.of(aim));
       credit(draft.get(), all);
+      onCase.run();
       // While the rows are loaded, it is cheap to learn which cases they may make needless.
       drafts.forEach(
           earlier -> earlier.leads.forEach(lead -> trials.surelyShows(draft.get(), lead)));

@@ -65,7 +65,9 @@ public final class Suites {
   private String gather() {
     listAims();
     Trials trials = new Trials(bench, view);
-    Gatherer gatherer = new Gatherer(bench, query, trials, drafts);
+    Runnable report = () -> bench.report(verdict("the time limit was reached"));
+    report.run();
+    Gatherer gatherer = new Gatherer(bench, query, trials, drafts, report);
     for (int from = 0; from < aims.size(); from += WAVE) {
       bench.pulse();
       gatherer.pursue(aims.subList(from, Math.min(aims.size(), from + WAVE)));

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ public final class Workbench implements AutoCloseable {
   private final Stopwatch stopwatch = new Stopwatch();
   private @Nullable Sandbox sandbox;
   private Instant deadline = Instant.MAX;
+  private Consumer<Verdict> progress = soFar -> {};
 
   public Workbench(Dialect dialect, Settings settings) {
     this.dialect = dialect;
@@ -48,6 +50,18 @@ public final class Workbench implements AutoCloseable {
   public static void warmUp() {
     Checker.check(List.of(new Item.Include("sql.mzn", Location.NONE)));
     Solvers.warmUp();
+  }
+
+  /**
+   * Names who is told what the current view has come to so far. A search can be stuck in the
+   * solver's native code past its time, and then never returns its verdict.
+   */
+  public void reportTo(Consumer<Verdict> listener) {
+    progress = listener;
+  }
+
+  void report(Verdict soFar) {
+    progress.accept(soFar);
   }
 
   public Stopwatch stopwatch() {

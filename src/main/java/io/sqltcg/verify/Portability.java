@@ -55,7 +55,15 @@ final class Portability {
           "INTERVAL",
           "CONCAT",
           "LOG",
-          "TRUNC");
+          "TRUNC",
+          // H2 reads these as functions, where another engine may have a column of the name.
+          "USER",
+          "SESSION_USER",
+          "SYSTEM_USER",
+          "CURRENT_ROLE",
+          "CURRENT_SCHEMA",
+          "CURRENT_CATALOG",
+          "CURRENT_PATH");
 
   private static final Set<Scalar.Apply.Primitive> PRIMITIVES =
       EnumSet.of(

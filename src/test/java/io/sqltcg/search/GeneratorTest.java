@@ -126,6 +126,22 @@ class GeneratorTest {
   }
 
   @Test
+  void aColumnMayHaveTheNameOfAFunctionOfH2() {
+    Schema schema =
+        SchemaReader.of(Dialect.MYSQL).read("schema.sql", "CREATE TABLE login (user VARCHAR(9));");
+    try (Workbench bench = new Workbench(Dialect.MYSQL, settings(256, Dataset.EMPTY))) {
+      Verdict verdict =
+          Generator.generate(
+              bench,
+              schema.query("q", "SELECT user FROM login WHERE user = 'ada'"),
+              Optional.empty(),
+              1);
+
+      assertThat(result(verdict)).containsExactly(List.of(new Datum.Text("ada")));
+    }
+  }
+
+  @Test
   void valuesArePlain() {
     List<Datum> row =
         result(

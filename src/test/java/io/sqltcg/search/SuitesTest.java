@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sqltcg.search.Verdict.Progress;
 import io.sqltcg.search.Verdict.Target;
+import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.print.ScriptWriter;
+import io.sqltcg.sql.read.SchemaReader;
 import io.sqltcg.sql.schema.View;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -50,6 +55,28 @@ class SuitesTest {
       assertThat(h2.bag("SELECT p.glaze, k.heat > 0 FROM pot p JOIN kiln k ON k.id = p.kiln_id"))
           .contains(List.of("[null, TRUE]"));
     }
+  }
+
+  @Test
+  void eachCaseIsReportedAsSoonAsItIsFound() {
+    List<Verdict> reports = new ArrayList<>();
+    Settings settings =
+        new Settings(
+            256,
+            Duration.ofMinutes(2),
+            0,
+            LocalDateTime.of(2025, 6, 1, 0, 0),
+            Dataset.EMPTY,
+            Optional.empty());
+    try (Workbench bench = new Workbench(Dialect.H2, settings)) {
+      bench.reportTo(reports::add);
+      Suites.generate(
+          bench,
+          SchemaReader.of(Dialect.H2).read("pottery.sql", Pottery.TABLES).query("q", HOT_POTS));
+    }
+    assertThat(reports).hasSizeGreaterThan(2);
+    assertThat(reports.get(1).cases()).hasSize(2);
+    assertThat(reports.get(1).reason()).contains("goals still open");
   }
 
   @Test
