@@ -16,10 +16,6 @@ public record Finding(
     Place place,
     Optional<String> witness,
     String subject) {
-  /** A finding about a view as a whole. */
-  public Finding(String rule, Level level, String message, Place place, Optional<String> witness) {
-    this(rule, level, message, place, witness, "");
-  }
 
   /** How sure it is that the view's author wants to change something. */
   public enum Level {

@@ -1,14 +1,17 @@
 package io.sqltcg.goal;
 
+import io.sqltcg.goal.site.Build;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Rewriter;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The goals of a view's one sample case. */
 public final class Samples {
@@ -30,6 +33,21 @@ public final class Samples {
       goals.add(0, Goal.all(best, later));
     }
     return goals;
+  }
+
+  /** A goal, and that no unique index on a view, or on those refreshed for it, is broken. */
+  public static Goal storable(Goal goal, View view) {
+    List<Goal> all = new ArrayList<>(List.of(goal));
+    for (View indexed :
+        Stream.concat(Stream.of(view), view.refreshes().stream()).distinct().toList()) {
+      for (List<Field> key : indexed.keys()) {
+        List<Scalar> values = Build.reads(key);
+        Plan complete =
+            Build.where(indexed.definition().plan(), values.stream().map(Build::hasValue).toList());
+        all.add(new Goal.ReturnsNothing(Build.groupsOver(complete, values, 1)));
+      }
+    }
+    return all.size() == 1 ? goal : new Goal.All(all);
   }
 
   /** That a query returns a row with a value in one of some fields. */

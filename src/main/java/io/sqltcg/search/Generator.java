@@ -93,7 +93,8 @@ public final class Generator {
 
   private Verdict generate() {
     bench.sandbox().require(query);
-    List<Goal> goals = Samples.of(query, minRows);
+    List<Goal> goals =
+        Samples.of(query, minRows).stream().map(goal -> Samples.storable(goal, view)).toList();
     Optional<String> doubt = Optional.empty();
     for (int i = 0; ; i++) {
       try (Finder finder =
@@ -206,7 +207,9 @@ public final class Generator {
     if (fields.isEmpty()) {
       return Optional.empty();
     }
-    Goal goal = Goal.all(Samples.of(query, minRows).get(0), Samples.withValue(query, fields));
+    Goal goal =
+        Samples.storable(
+            Goal.all(Samples.of(query, minRows).get(0), Samples.withValue(query, fields)), view);
     try (Finder finder =
         new Finder(bench, Optional.of(query), List.of(goal), OPTIONS, Finder.BRISK)) {
       return finder.find(0) instanceof Outcome.Found found

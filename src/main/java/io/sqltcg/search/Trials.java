@@ -42,7 +42,7 @@ final class Trials {
    */
   Goal asCase(Goal goal) {
     Goal now = goal instanceof Goal.Differ ? goal : Goal.all(goal, new Goal.Returns(query, 0));
-    return readsClock() ? Goal.all(now, later(goal)) : now;
+    return Samples.storable(readsClock() ? Goal.all(now, later(goal)) : now, view);
   }
 
   private static Goal later(Goal goal) {

@@ -56,7 +56,8 @@ final class Samples {
                     Finding.Level.WARNING,
                     "[a](b)",
                     argument,
-                    Optional.empty()))));
+                    Optional.empty(),
+                    ""))));
     views.add(
         view(
             "risky",
@@ -68,7 +69,8 @@ final class Samples {
                     Finding.Level.ERROR,
                     ATTACK,
                     division,
-                    Optional.of("zero")))));
+                    Optional.of("zero"),
+                    ""))));
     return new Run(
         "check",
         Sqltcg.parse(file, SCHEMA, Options.defaults()),

@@ -4,15 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sqltcg.search.Verdict.Progress;
 import io.sqltcg.search.Verdict.Target;
-import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.print.ScriptWriter;
 import io.sqltcg.sql.read.SchemaReader;
 import io.sqltcg.sql.schema.View;
-import java.time.Duration;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -60,23 +58,38 @@ class SuitesTest {
   @Test
   void eachCaseIsReportedAsSoonAsItIsFound() {
     List<Verdict> reports = new ArrayList<>();
-    Settings settings =
-        new Settings(
-            256,
-            Duration.ofMinutes(2),
-            0,
-            LocalDateTime.of(2025, 6, 1, 0, 0),
-            Dataset.EMPTY,
-            Optional.empty());
-    try (Workbench bench = new Workbench(Dialect.H2, settings)) {
+    try (Workbench bench = Replay.bench(Dialect.H2)) {
       bench.reportTo(reports::add);
-      Suites.generate(
-          bench,
-          SchemaReader.of(Dialect.H2).read("pottery.sql", Pottery.TABLES).query("q", HOT_POTS));
+      Suites.generate(bench, Pottery.SCHEMA.query("q", HOT_POTS));
     }
     assertThat(reports).hasSizeGreaterThan(2);
     assertThat(reports.get(1).cases()).hasSize(2);
     assertThat(reports.get(1).reason()).contains("goals still open");
+  }
+
+  @Test
+  void noCaseBreaksAUniqueIndexOnAMaterializedView() {
+    String view =
+        "CREATE MATERIALIZED VIEW used AS SELECT k.id FROM kiln k JOIN pot p ON p.kiln_id = k.id;";
+    assertThat(mostCopiesOfARow(view)).isGreaterThan(1);
+    assertThat(mostCopiesOfARow(view + "CREATE UNIQUE INDEX one_row_a_kiln ON used (id DESC);"))
+        .isEqualTo(1);
+  }
+
+  private static long mostCopiesOfARow(String view) {
+    try (Workbench bench = Replay.bench(Dialect.POSTGRES)) {
+      return Suites.generate(
+              bench,
+              SchemaReader.of(Dialect.POSTGRES)
+                  .read("schema.sql", Pottery.TABLES + view)
+                  .view("used"))
+          .cases()
+          .stream()
+          .map(one -> ((Result.Rows) one.expected()).rows())
+          .flatMapToLong(rows -> rows.stream().mapToLong(row -> Collections.frequency(rows, row)))
+          .max()
+          .orElseThrow();
+    }
   }
 
   @Test

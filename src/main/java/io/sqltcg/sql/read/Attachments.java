@@ -34,6 +34,10 @@ final class Attachments {
     cursor.accept("ONLY");
     Name tableName = cursor.name();
     Span rest = cursor.remainder();
+    if (history.relations().find(tableName, history.now()).orElse(null) instanceof ViewEntry view) {
+      indexView(view, history.cursor(rest), statement);
+      return;
+    }
     boolean nullsCollide = modifiers.contains("NOT");
     withTable(
         tableName,
@@ -52,6 +56,18 @@ final class Attachments {
                 }
               });
         });
+  }
+
+  private void indexView(ViewEntry view, Cursor cursor, Span statement) {
+    cursor.until(at -> at.at("("));
+    List<Cursor> parts = cursor.group().items();
+    if (cursor.has("WHERE")
+        || parts.stream().anyMatch(part -> part.at("(") || part.peek(1).is("("))) {
+      history.warn(
+          statement, "this index on a view is left out: it is partial or on an expression");
+    } else {
+      view.addKey(parts.stream().map(Cursor::identifier).toList());
+    }
   }
 
   /** The cursor stands after TRIGGER. Transact-SQL names the events after the table. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A view, or a plain query, with each definition that it has had. */
@@ -40,6 +41,7 @@ final class ViewEntry extends Declared implements View {
   private final History history;
   private final Kind kind;
   private final List<Version> versions = new ArrayList<>();
+  private final List<List<Identifier>> keys = new ArrayList<>();
   private final Map<String, String> renamedColumns = new HashMap<>();
   private final Memo<Bound> bound = new Memo<>(() -> Descent.into(this, () -> bind(latest())));
   private @Nullable Mentions mentions;
@@ -126,6 +128,24 @@ final class ViewEntry extends Declared implements View {
   @Override
   public List<Span> directives() {
     return latest().directives();
+  }
+
+  void addKey(List<Identifier> columns) {
+    keys.add(columns);
+  }
+
+  @Override
+  public List<List<Field>> keys() {
+    return keys.stream()
+        .map(key -> key.stream().flatMap(this::fieldNamed).toList())
+        .filter(key -> !key.isEmpty())
+        .toList();
+  }
+
+  private Stream<Field> fieldNamed(Identifier column) {
+    String name = renamedColumns.getOrDefault(history.key(column), column.value());
+    return definition().plan().fields().stream()
+        .filter(field -> history.same(Identifier.of(field.name()), Identifier.of(name)));
   }
 
   Bound bound() {

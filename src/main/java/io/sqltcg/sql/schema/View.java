@@ -1,6 +1,7 @@
 package io.sqltcg.sql.schema;
 
 import io.sqltcg.sql.plan.Definition;
+import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.source.Span;
 import java.util.List;
 
@@ -29,6 +30,13 @@ public interface View {
 
   /** The {@code -- sqltcg:} comment lines right above the view, each from after that prefix. */
   List<Span> directives();
+
+  /**
+   * The fields of each unique index on the view. Rows that break one cannot be stored or refreshed.
+   */
+  default List<List<Field>> keys() {
+    return List.of();
+  }
 
   /** How the view was declared. */
   enum Kind {
