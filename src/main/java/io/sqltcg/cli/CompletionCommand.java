@@ -1,6 +1,8 @@
 package io.sqltcg.cli;
 
+import java.util.List;
 import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -15,6 +17,7 @@ final class CompletionCommand implements Runnable {
 
   @Override
   public void run() {
-    spec.commandLine().getOut().print(AutoComplete.bash("sqltcg", Main.commandLine("")));
+    CommandLine everyCommand = Main.commandLine(List.of(), Messages.of(spec));
+    spec.commandLine().getOut().print(AutoComplete.bash("sqltcg", everyCommand));
   }
 }

@@ -21,7 +21,7 @@ final class Excerpt {
     return " %s | %s%n %s | %s%s%n"
         .formatted(
             number,
-            line.replaceAll("\\p{Cntrl}", " ").stripTrailing(),
+            Messages.printable(line).stripTrailing(),
             " ".repeat(number.length()),
             " ".repeat(before.codePointCount(0, before.length())),
             "^".repeat(Math.max(1, Math.min(end, to) - start)));

@@ -1,31 +1,75 @@
 package io.sqltcg.cli;
 
 import io.sqltcg.SqltcgException;
+import io.sqltcg.solve.SolverException;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
-import picocli.CommandLine;
+import io.sqltcg.zinc.core.TooLargeException;
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.syntax.ModelException;
+import java.io.IOException;
+import java.util.Objects;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what stopped a command into one message. */
 final class Failures {
   private Failures() {}
 
-  static int report(Exception failure, CommandLine command) {
-    Messages messages = new Messages(command.getErr(), Messages.Level.NORMAL);
-    if (failure instanceof SqltcgException mistake) {
-      messages.error(mistake.place().map(place -> place + ": ").orElse(""), mistake.reason());
-      if (mistake.getCause() instanceof SqlException cause) {
-        Span span = cause.span();
-        command
-            .getErr()
-            .print(Excerpt.of(span.file().text(), span.start(), span.end(), span.line()));
-      }
-    } else {
-      messages.error("", "internal error: " + failure + "; --verbose shows where");
-      if (command.getParseResult().hasMatchedOption("--verbose")) {
-        failure.printStackTrace(command.getErr());
-      }
+  /** Gives the exit code. */
+  static int report(Throwable failure, Messages messages) {
+    if (failure instanceof ExecutionException wrapped && wrapped.getCause() != null) {
+      return report(wrapped.getCause(), messages);
     }
-    command.getErr().flush();
+    if (failure instanceof ParameterException mistake) {
+      inUsage(mistake, messages);
+    } else if (failure instanceof SqltcgException mistake) {
+      inSchema(mistake, messages);
+    } else if (failure instanceof ModelException mistake) {
+      inModel(mistake, messages);
+    } else if (failure instanceof IOException
+        || failure instanceof SolverException
+        || failure instanceof TooLargeException) {
+      messages.error(Objects.requireNonNullElseGet(failure.getMessage(), failure::toString));
+    } else if (failure instanceof OutOfMemoryError) {
+      messages.error("out of memory; give Java more, as with SQLTCG_OPTS=-Xmx4g");
+    } else if (failure instanceof StackOverflowError) {
+      messages.error("the input is nested too deeply");
+    } else {
+      messages.error("internal error: " + failure + "; --verbose shows where");
+      messages.stackTrace(failure);
+    }
+    messages.writer().flush();
     return Exit.BAD_INPUT;
+  }
+
+  private static void inUsage(ParameterException mistake, Messages messages) {
+    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+    messages.error(Objects.requireNonNull(mistake.getMessage()));
+    UnmatchedArgumentException.printSuggestions(mistake, messages.writer());
+    messages.writer().println("Try '" + command + " --help'.");
+  }
+
+  private static void inSchema(SqltcgException mistake, Messages messages) {
+    mistake
+        .place()
+        .ifPresentOrElse(
+            place -> messages.error(place.toString(), mistake.reason()),
+            () -> messages.error(mistake.reason()));
+    if (mistake.getCause() instanceof SqlException cause) {
+      Span span = cause.span();
+      messages
+          .writer()
+          .print(Excerpt.of(span.file().text(), span.start(), span.end(), span.line()));
+    }
+  }
+
+  private static void inModel(ModelException mistake, Messages messages) {
+    Location place = mistake.location();
+    messages.error(place.toString(), mistake.reason());
+    messages
+        .writer()
+        .print(Excerpt.of(place.source().text(), place.start(), place.end(), place.line()));
   }
 }

@@ -1,11 +1,9 @@
 package io.sqltcg.cli;
 
 import io.sqltcg.Sqltcg;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -15,9 +13,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code sqltcg} command. */
 @Command(
@@ -38,7 +38,18 @@ public final class Main {
 
   private static final List<String> SQL_COMMANDS = List.of("generate", "diff", "check", "model");
 
-  private Main() {}
+  /** What Java puts for the bytes of an argument that the locale has no character for. */
+  private static final char UNDECODED = '\uFFFD';
+
+  @Mixin private final Messages messages;
+
+  private Main(Messages messages) {
+    this.messages = messages;
+  }
+
+  Messages messages() {
+    return messages;
+  }
 
   private static Map<String, Supplier<Object>> commands() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
@@ -56,49 +67,65 @@ public final class Main {
     if (args.length > 1 && SQL_COMMANDS.contains(args[0])) {
       Sqltcg.warmUp();
     }
-    Runnable job =
-        () -> System.exit(run(args, new FileOutputStream(FileDescriptor.out), System.err));
+    OutputStream results = new FileOutputStream(FileDescriptor.out);
+    Runnable job = () -> System.exit(run(args, results, System.err, Terminal.ofStandardError()));
     new Thread(null, job, "sqltcg", STACK_BYTES).start();
   }
 
   /** Runs one command, and gives its exit code. All text is written as UTF-8. */
-  static int run(String[] args, OutputStream results, OutputStream messages) {
-    WatchedStream watched = new WatchedStream(results);
-    PrintWriter out =
-        new PrintWriter(
-            new BufferedWriter(new OutputStreamWriter(watched, StandardCharsets.UTF_8)));
-    PrintWriter err = new PrintWriter(messages, true, StandardCharsets.UTF_8);
-    CommandLine line = commandLine(args.length > 0 ? args[0] : "").setOut(out).setErr(err);
+  static int run(String[] args, OutputStream results, OutputStream errors) {
+    return run(args, results, errors, Terminal.NONE);
+  }
+
+  static int run(String[] args, OutputStream results, OutputStream errors, Terminal terminal) {
+    ProgressLine progress = new ProgressLine(errors);
+    Messages messages = new Messages(progress, terminal);
+    // The results may share a terminal with the progress line.
+    WatchedStream watched = new WatchedStream(results, progress::end);
+    PrintWriter out = new PrintWriter(watched, false, StandardCharsets.UTF_8);
+    CommandLine line = commandLine(List.of(args), messages).setOut(out).setErr(messages.writer());
+    if (terminal != Terminal.COLOURED) {
+      line.setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
+    }
     int exit;
     try {
-      exit = line.execute(args);
-    } catch (OutOfMemoryError exhausted) {
-      err.println("error: out of memory; give Java more, as with SQLTCG_OPTS=-Xmx4g");
-      exit = Exit.BAD_INPUT;
-    } catch (StackOverflowError tooDeep) {
-      err.println("error: the input is nested too deeply");
-      exit = Exit.BAD_INPUT;
-    } catch (LinkageError | AssertionError | InternalError broken) {
-      err.println("error: internal error: " + broken);
-      exit = Exit.BAD_INPUT;
+      exit = execute(line, args, messages);
+    } catch (RuntimeException | Error failure) {
+      // A command that stops because it cannot write has nothing to add to the message below.
+      exit = watched.failure().isPresent() ? Exit.BAD_INPUT : Failures.report(failure, messages);
     }
     out.flush();
-    if (exit != Exit.BAD_INPUT && watched.failure().isPresent()) {
-      err.println("error: cannot write the output: " + watched.failure().get().getMessage());
+    progress.end();
+    if (watched.failure().isPresent()) {
+      messages.error("cannot write the output: " + watched.failure().get().getMessage());
       return Exit.BAD_INPUT;
     }
     return exit;
   }
 
+  private static int execute(CommandLine line, String[] args, Messages messages) {
+    for (String argument : args) {
+      if (argument.indexOf(UNDECODED) >= 0) {
+        throw new ParameterException(
+            line, "the locale cannot decode the argument '" + argument + "'; try LC_ALL=C.UTF-8");
+      }
+    }
+    ParseResult parsed = line.parseArgs(args);
+    // Someone may be typing the standard input.
+    if (!List.of(args).contains("-")) {
+      messages.progress("working");
+    }
+    return line.getExecutionStrategy().execute(parsed);
+  }
+
   /** Reading a command's annotations takes time, so the others are left out when one is named. */
-  static CommandLine commandLine(String named) {
-    CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (name.equals(named) || !COMMANDS.containsKey(named)) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+  static CommandLine commandLine(List<String> args, Messages messages) {
+    CommandLine line = new CommandLine(new Main(messages));
+    boolean named = !args.isEmpty() && COMMANDS.containsKey(args.get(0));
+    for (String name : named ? args.subList(0, 1) : COMMANDS.keySet()) {
+      line.addSubcommand(name, Objects.requireNonNull(COMMANDS.get(name)).get());
+    }
+    // Set here, since the commands would inherit it from the annotation.
     line.getCommandSpec()
         .usageMessage()
         .footer(
@@ -109,20 +136,7 @@ public final class Main {
             "  git show main:schema.sql | sqltcg diff schema.sql --base -",
             "",
             "Exit codes: 0 nothing found, 1 a finding, 2 bad input, 3 undecided or unsupported.");
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, args) -> badUsage(mistake))
-        .setExecutionExceptionHandler(
-            (failure, command, parsed) -> Failures.report(failure, command));
-  }
-
-  private static int badUsage(ParameterException mistake) {
-    CommandLine command = mistake.getCommandLine();
-    PrintWriter err = command.getErr();
-    err.println("error: " + mistake.getMessage());
-    UnmatchedArgumentException.printSuggestions(mistake, err);
-    err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    return Exit.BAD_INPUT;
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
   /** The version that the build wrote into the jar. */

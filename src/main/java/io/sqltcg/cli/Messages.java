@@ -3,116 +3,115 @@ package io.sqltcg.cli;
 import io.sqltcg.ProgressListener;
 import io.sqltcg.ViewResult;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
-/** All that goes to standard error: errors, warnings, and progress on a terminal. */
+/** All that a run says on standard error, and the flags that decide how much that is. */
 final class Messages implements ProgressListener {
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
-  private static final String RED = "1;31";
-  private static final String YELLOW = "1;33";
+  private static final String RED = "\033[1;31m";
+  private static final String YELLOW = "\033[1;33m";
+  private static final String RESET = "\033[0m";
 
-  /** How much is said. */
-  enum Level {
-    QUIET,
-    NORMAL,
-    VERBOSE
-  }
+  @Option(
+      names = {"-q", "--quiet"},
+      scope = ScopeType.INHERIT,
+      description = "Print no warnings or progress.")
+  private boolean quiet;
 
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = ScopeType.INHERIT,
+      description = "Print the dialect, each view's time, and where an internal error arose.")
+  private boolean verbose;
+
+  private final ProgressLine progressLine;
   private final PrintWriter err;
-  private final Level level;
-  private final boolean terminal = isTerminal();
-  private final boolean colour = terminal && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
-  private final long startedAt = System.nanoTime();
+  private final Terminal terminal;
   private final Set<String> warned = new HashSet<>();
-  private boolean showsProgress;
 
-  Messages(PrintWriter err, Level level) {
-    this.err = err;
-    this.level = level;
+  Messages(ProgressLine progressLine, Terminal terminal) {
+    this.progressLine = progressLine;
+    this.err = new PrintWriter(progressLine, true, StandardCharsets.UTF_8);
+    this.terminal = terminal;
   }
 
-  /** Java cannot tell this of standard error, so the launcher does. */
-  private static boolean isTerminal() {
-    return Boolean.getBoolean("sqltcg.terminal") && !"dumb".equals(System.getenv("TERM"));
+  /** Those of the run that the command is part of. */
+  static Messages of(CommandSpec command) {
+    return ((Main) command.commandLine().getCommandSpec().root().userObject()).messages();
+  }
+
+  /** For text that is laid out already, such as picocli's. */
+  PrintWriter writer() {
+    return err;
+  }
+
+  void error(String message) {
+    err.println(paint(RED, "error:") + " " + printable(message));
   }
 
   void error(String place, String message) {
-    line(printable(place) + paint(RED, "error:") + " " + printable(message));
+    err.print(printable(place) + ": ");
+    error(message);
   }
 
   /** Many views may share one warning, which is given once. */
   void warning(String message) {
-    if (level != Level.QUIET && warned.add(message)) {
-      line(paint(YELLOW, "warning:") + " " + printable(message));
+    if (!quiet && warned.add(message)) {
+      err.println(paint(YELLOW, "warning:") + " " + printable(message));
     }
   }
 
   void note(String message) {
-    if (level != Level.QUIET) {
-      line(printable(message));
+    if (!quiet) {
+      err.println(printable(message));
     }
   }
 
   void detail(String message) {
-    if (level == Level.VERBOSE) {
-      line(printable(message));
+    if (verbose) {
+      note(message);
+    }
+  }
+
+  void stackTrace(Throwable fault) {
+    if (verbose) {
+      fault.printStackTrace(err);
+    }
+  }
+
+  void progress(String text) {
+    if (terminal != Terminal.NONE && !quiet) {
+      progressLine.show(text);
     }
   }
 
   @Override
   public void finished(ViewResult result, Duration time, int done, int total) {
     result.warnings().forEach(this::warning);
-    detail(
-        "["
-            + done
-            + "/"
-            + total
-            + "] "
-            + result.view()
-            + ": "
-            + result.status().id()
-            + " in "
-            + time.toMillis()
-            + " ms");
-    eraseProgress();
-    if (terminal
-        && level == Level.NORMAL
-        && done < total
-        && System.nanoTime() - startedAt > PATIENCE.toNanos()) {
-      err.print(done + " of " + total + " views");
-      showsProgress = true;
+    if (verbose) {
+      String outcome = result.status().id() + " in " + time.toMillis() + " ms";
+      note("[" + done + "/" + total + "] " + result.view() + ": " + outcome);
     }
-    err.flush();
+    progress(done + " of " + total + " views");
   }
 
   @Override
   public void crashed(String view, Throwable fault) {
-    if (level == Level.VERBOSE) {
-      line("while working on " + printable(view) + ":");
-      fault.printStackTrace(err);
-    }
+    detail("while working on " + view + ":");
+    stackTrace(fault);
   }
 
-  private void line(String text) {
-    eraseProgress();
-    err.println(text);
-  }
-
-  private void eraseProgress() {
-    if (showsProgress) {
-      err.print("\r\033[K");
-      showsProgress = false;
-    }
-  }
-
-  private String paint(String style, String text) {
-    return colour ? "\033[" + style + "m" + text + "\033[0m" : text;
+  private String paint(String colour, String text) {
+    return terminal == Terminal.COLOURED ? colour + text + RESET : text;
   }
 
   /** Messages quote the user's files, whose control characters must not steer a terminal. */
-  private static String printable(String text) {
+  static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }
 }

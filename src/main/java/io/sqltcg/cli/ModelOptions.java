@@ -10,7 +10,6 @@ import io.sqltcg.zinc.syntax.Parser;
 import io.sqltcg.zinc.syntax.Source;
 import io.sqltcg.zinc.types.Checker;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -53,7 +52,7 @@ final class ModelOptions {
   private Undefinedness semantics = Undefinedness.RELATIONAL;
 
   /** Reads, checks and flattens the model, and prints its warnings. */
-  FlatModel flatten(PrintWriter warnings) throws IOException {
+  FlatModel flatten(Messages messages) throws IOException {
     List<Item> items = new ArrayList<>();
     for (String file : files) {
       items.addAll(Parser.parse(read(file)));
@@ -62,14 +61,13 @@ final class ModelOptions {
     Path folder = Objects.requireNonNullElse(Path.of(files.get(0)).getParent(), Path.of(""));
     FlatModel model =
         Flattener.flatten(Checker.check(items, folder), semantics, ModelOptions::pulse);
-    model.warnings().forEach(warning -> warnings.println("warning: " + warning));
-    warnings.flush();
+    model.warnings().forEach(messages::warning);
     return model;
   }
 
   /** The same in a thread of its own, so that no stage can overrun; empty if time runs out. */
-  Optional<FlatModel> flatten(PrintWriter warnings, Duration limit) throws IOException {
-    FutureTask<FlatModel> task = new FutureTask<>(() -> flatten(warnings));
+  Optional<FlatModel> flatten(Messages messages, Duration limit) throws IOException {
+    FutureTask<FlatModel> task = new FutureTask<>(() -> flatten(messages));
     Thread thread = new Thread(null, task, "sqltcg-flatten", Main.STACK_BYTES);
     thread.setDaemon(true);
     thread.start();

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -91,25 +90,8 @@ final class SchemaOptions {
       description = "Also run each case in this database, and roll back.")
   private Optional<String> jdbcUrl = Optional.empty();
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print no warnings or progress.")
-  private boolean quiet;
-
-  @Option(
-      names = {"-v", "--verbose"},
-      description = "Print the dialect, and each view's time.")
-  private boolean verbose;
-
-  private @Nullable Messages messages;
-
   Messages messages() {
-    if (messages == null) {
-      Messages.Level level =
-          quiet ? Messages.Level.QUIET : verbose ? Messages.Level.VERBOSE : Messages.Level.NORMAL;
-      messages = new Messages(spec.commandLine().getErr(), level);
-    }
-    return messages;
+    return Messages.of(spec);
   }
 
   Sqltcg read() {

@@ -69,7 +69,7 @@ final class SolveCommand implements Callable<Integer> {
   private long seed;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     CommandLine line = spec.commandLine();
     if (most < 0 || milliseconds < 0 || !(seconds >= 0)) {
       throw new ParameterException(line, "-n, --time-limit and --timeout cannot be negative");
@@ -79,10 +79,10 @@ final class SolveCommand implements Callable<Integer> {
       throw new ParameterException(
           line, "unknown solver '" + solver + "': use z3 or minizinc[:ID]");
     }
-    return ModelErrors.reporting(line.getErr(), () -> solve(line.getOut(), line.getErr()));
+    return solve(line.getOut(), Messages.of(spec));
   }
 
-  private int solve(PrintWriter out, PrintWriter err) throws IOException {
+  private int solve(PrintWriter out, Messages messages) throws IOException {
     long started = System.nanoTime();
     Optional<Duration> limit =
         Optional.of(
@@ -90,7 +90,9 @@ final class SolveCommand implements Callable<Integer> {
                     milliseconds > 0 ? milliseconds : (long) Math.ceil(seconds * 1000)))
             .filter(time -> !time.isZero());
     Optional<FlatModel> flat =
-        limit.isPresent() ? input.flatten(err, limit.get()) : Optional.of(input.flatten(err));
+        limit.isPresent()
+            ? input.flatten(messages, limit.get())
+            : Optional.of(input.flatten(messages));
     Request request =
         new Request(
             all,

@@ -2,8 +2,8 @@ package io.sqltcg.cli;
 
 import io.sqltcg.zinc.flatten.FlatModel;
 import io.sqltcg.zinc.print.ModelPrinter;
+import java.io.IOException;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,15 +19,9 @@ final class TranslateCommand implements Callable<Integer> {
   @Mixin private ModelOptions input = new ModelOptions();
 
   @Override
-  public Integer call() {
-    CommandLine line = spec.commandLine();
-    return ModelErrors.reporting(
-        line.getErr(),
-        () -> {
-          FlatModel model = input.flatten(line.getErr());
-          line.getOut().print(ModelPrinter.print(model.core(), model.output()));
-          line.getOut().flush();
-          return Exit.DONE;
-        });
+  public Integer call() throws IOException {
+    FlatModel model = input.flatten(Messages.of(spec));
+    spec.commandLine().getOut().print(ModelPrinter.print(model.core(), model.output()));
+    return Exit.DONE;
   }
 }

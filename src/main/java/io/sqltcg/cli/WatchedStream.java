@@ -6,12 +6,14 @@ import java.io.OutputStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers why a write failed, which the {@link PrintWriter} above it does not. */
+/** Announces each write, and remembers why one failed, which a {@link PrintWriter} does not. */
 final class WatchedStream extends FilterOutputStream {
+  private final Runnable beforeWriting;
   private @Nullable IOException failure;
 
-  WatchedStream(OutputStream target) {
+  WatchedStream(OutputStream target, Runnable beforeWriting) {
     super(target);
+    this.beforeWriting = beforeWriting;
   }
 
   Optional<IOException> failure() {
@@ -20,11 +22,12 @@ final class WatchedStream extends FilterOutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    beforeWriting.run();
     try {
       out.write(bytes, offset, length);
-    } catch (IOException e) {
-      failure = e;
-      throw e;
+    } catch (IOException refused) {
+      failure = refused;
+      throw refused;
     }
   }
 }
