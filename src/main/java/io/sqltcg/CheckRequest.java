@@ -1,107 +1,87 @@
 package io.sqltcg;
 
-import io.sqltcg.search.Checklist;
-import java.time.LocalDateTime;
-import java.util.Collection;
+import io.sqltcg.command.CheckSetup;
+import io.sqltcg.command.Selection;
+import io.sqltcg.export.Baseline;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
-/** What a check asks of each view, and what fails it. Instances are immutable. */
+/**
+ * Which views a check looks at, what it asks of them, and what fails one. It starts with every rule
+ * and the assertions that stand above each view, and only errors fail. Instances are immutable.
+ *
+ * <pre>{@code
+ * CheckRequest.ofViews("order_totals").asserting("unique (order_id)").disabling("dead-condition")
+ * }</pre>
+ */
 public final class CheckRequest {
-  /** A view's saved cases, and the clock at which their results hold. */
-  record Saved(String view, Optional<LocalDateTime> now, List<ViewCase> cases) {}
+  private final Selection selection;
+  private final CheckSetup setup;
 
-  final List<String> assertions;
-  final Set<String> disabled;
-  final Finding.Level failOn;
-  final BiPredicate<String, Finding> known;
-  final List<Saved> saved;
-
-  private CheckRequest(
-      List<String> assertions,
-      Set<String> disabled,
-      Finding.Level failOn,
-      BiPredicate<String, Finding> known,
-      List<Saved> saved) {
-    this.assertions = assertions;
-    this.disabled = disabled;
-    this.failOn = failOn;
-    this.known = known;
-    this.saved = saved;
+  private CheckRequest(Selection selection, CheckSetup setup) {
+    this.selection = selection;
+    this.setup = setup;
   }
 
-  /** Every rule, and the assertions that stand above each view. Only errors fail a view. */
-  public static CheckRequest defaults() {
-    return new CheckRequest(
-        List.of(), Set.of(), Finding.Level.ERROR, (view, finding) -> false, List.of());
+  /** A check of every view and named query. */
+  public static CheckRequest ofAllViews() {
+    return new CheckRequest(Selection.all(), CheckSetup.defaults());
   }
 
-  /** The names of all rules. */
-  public static List<String> rules() {
-    return Checklist.rules();
+  /** A check of the named views. */
+  public static CheckRequest ofViews(String first, String... others) {
+    String[] views = Stream.concat(Stream.of(first), Stream.of(others)).toArray(String[]::new);
+    return new CheckRequest(Selection.of(views), CheckSetup.defaults());
   }
 
-  /** The names of the rules that this check runs. */
-  public List<String> enabled() {
-    return rules().stream().filter(rule -> !disabled.contains(rule)).toList();
+  /** Without the views whose name, with or without its schema, matches a pattern of * and ?. */
+  public CheckRequest excluding(String glob) {
+    return new CheckRequest(selection.excluding(glob), setup);
   }
 
   /** With an assertion about each view, such as {@code unique (id)} or {@code always n > 0}. */
   public CheckRequest asserting(String assertion) {
-    return new CheckRequest(with(assertions, assertion), disabled, failOn, known, saved);
+    return new CheckRequest(selection, setup.asserting(assertion));
   }
 
   /**
-   * Without a rule.
+   * Without a rule, such as {@code join-fan-out}.
    *
    * @throws IllegalArgumentException if there is no such rule
    */
   public CheckRequest disabling(String rule) {
-    Set<String> more = Set.copyOf(with(disabled, Checklist.rule(rule)));
-    return new CheckRequest(assertions, more, failOn, known, saved);
+    return new CheckRequest(selection, setup.disabling(rule));
   }
 
   /**
-   * Without any rule but these. With {@code saved-case} alone, no solver is used.
+   * Without any rule but these.
    *
    * @throws IllegalArgumentException if there is no such rule
    */
   public CheckRequest only(String... rules) {
-    List<String> kept = Stream.of(rules).map(Checklist::rule).toList();
-    CheckRequest request = this;
-    for (String rule : rules()) {
-      request = kept.contains(rule) ? request : request.disabling(rule);
-    }
-    return request;
+    return new CheckRequest(selection, setup.only(List.of(rules)));
   }
 
   /** With the least level at which a finding fails its view. */
   public CheckRequest failingOn(Finding.Level level) {
-    return new CheckRequest(assertions, disabled, level, known, saved);
+    return new CheckRequest(selection, setup.failingOn(level));
   }
 
   /**
-   * Without the findings that are known already. The test gets a view's name and a finding, from
-   * any thread, and is not asked about saved cases.
-   */
-  public CheckRequest excusing(BiPredicate<String, Finding> isKnown) {
-    return new CheckRequest(assertions, disabled, failOn, known.or(isKnown), saved);
-  }
-
-  /**
-   * With a view's saved cases, which must still load and give their expected results.
+   * Without the findings that {@code sqltcg check --baseline FILE --update} recorded in a file.
    *
-   * @param now the clock at which they were made, if the view reads it
+   * @throws SqltcgException if the file is missing or malformed
    */
-  public CheckRequest replaying(String view, Optional<LocalDateTime> now, List<ViewCase> cases) {
-    Saved more = new Saved(view, now, List.copyOf(cases));
-    return new CheckRequest(assertions, disabled, failOn, known, with(saved, more));
+  public CheckRequest excusing(Path baseline) {
+    return new CheckRequest(selection, setup.excusing(Baseline.read(baseline)::contains));
   }
 
-  private static <T> List<T> with(Collection<T> items, T last) {
-    return Stream.concat(items.stream(), Stream.of(last)).toList();
+  Selection selection() {
+    return selection;
+  }
+
+  CheckSetup setup() {
+    return setup;
   }
 }

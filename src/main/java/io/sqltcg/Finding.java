@@ -7,15 +7,9 @@ import java.util.Optional;
  *
  * @param rule the rule's name, such as {@code not-in-null}
  * @param witness the name of the view's case that shows it, if the rule has witnesses
- * @param subject what tells it from the view's other findings of this rule, wherever its line moves
  */
 public record Finding(
-    String rule,
-    Level level,
-    String message,
-    Place place,
-    Optional<String> witness,
-    String subject) {
+    String rule, Level level, String message, Place place, Optional<String> witness) {
 
   /** How sure it is that the view's author wants to change something. */
   public enum Level {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,9 +42,7 @@ public record Row(List<String> columns, List<@Nullable Object> values) {
   /** A column's value as text, with numbers written out in full. */
   public @Nullable String getString(String column) {
     Object value = get(column);
-    return value instanceof BigDecimal number
-        ? number.toPlainString()
-        : value == null ? null : value.toString();
+    return value == null ? null : text(value);
   }
 
   /**
@@ -61,5 +60,21 @@ public record Row(List<String> columns, List<@Nullable Object> values) {
   /** A column's whole number, such as an id. */
   public long getLong(String column) {
     return getDecimal(column).longValueExact();
+  }
+
+  /** Such as <code>{id=1, name='Alice', note=null}</code>. */
+  @Override
+  public String toString() {
+    StringJoiner row = new StringJoiner(", ", "{", "}");
+    for (int at = 0; at < columns.size(); at++) {
+      Object value = values.get(at);
+      String text = value == null ? "null" : text(value);
+      row.add(columns.get(at) + "=" + (value instanceof String ? "'" + text + "'" : text));
+    }
+    return row.toString();
+  }
+
+  private static String text(Object value) {
+    return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
   }
 }

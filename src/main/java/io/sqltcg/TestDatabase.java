@@ -1,5 +1,6 @@
 package io.sqltcg;
 
+import io.sqltcg.command.Fixtures;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -13,35 +14,31 @@ import org.jspecify.annotations.Nullable;
  * was done to them.
  *
  * <pre>{@code
- * ViewCase given = shop.find(WantedRows.ofView("open_orders"));
+ * ViewCase given = shop.generate("open_orders");
  * try (TestDatabase database = shop.open(given)) {
  *   new OrderDao(database.dataSource()).findOpen();
  * }
  * }</pre>
  */
 public final class TestDatabase implements AutoCloseable {
-  private final DataSource dataSource;
-  private final List<String> warnings;
-  private final Runnable discard;
+  private final Fixtures.Database database;
   private @Nullable Jdbi jdbi;
   private @Nullable Handle handle;
   private boolean closed;
 
-  TestDatabase(DataSource dataSource, List<String> warnings, Runnable discard) {
-    this.dataSource = dataSource;
-    this.warnings = List.copyOf(warnings);
-    this.discard = discard;
+  TestDatabase(Fixtures.Database database) {
+    this.database = database;
   }
 
   /** A source of connections, each of which its taker closes. */
   public DataSource dataSource() {
-    return dataSource;
+    return database.source();
   }
 
   /** JDBI over that source. Plugins and mappers that are added to it reach later handles. */
   public synchronized Jdbi jdbi() {
     if (jdbi == null) {
-      jdbi = Jdbi.create(dataSource);
+      jdbi = Jdbi.create(database.source());
     }
     return jdbi;
   }
@@ -61,7 +58,7 @@ public final class TestDatabase implements AutoCloseable {
 
   /** The constraints, views and values of the schema that H2 could not hold, with the reasons. */
   public List<String> warnings() {
-    return warnings;
+    return database.warnings();
   }
 
   @Override
@@ -75,7 +72,7 @@ public final class TestDatabase implements AutoCloseable {
         release(handle);
       }
     } finally {
-      discard.run();
+      database.discard().run();
     }
   }
 

@@ -2,7 +2,6 @@ package io.sqltcg;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What a view gave on some rows.
@@ -17,13 +16,5 @@ public record ViewOutput(
     columns = List.copyOf(columns);
     rows = List.copyOf(rows);
     unchecked = List.copyOf(unchecked);
-  }
-
-  /** The positions, from 0, of the columns that are not unchecked. */
-  public List<Integer> checkedPositions() {
-    return IntStream.range(0, columns.size())
-        .filter(at -> !unchecked.contains(columns.get(at)))
-        .boxed()
-        .toList();
   }
 }

@@ -1,10 +1,8 @@
 package io.sqltcg;
 
-import java.util.Locale;
-
 /** The answer about one view. Those that say "none" or "same" hold within the stated bounds. */
 public enum ViewStatus {
-  /** There are cases. */
+  /** There are cases for the view. */
   GENERATED,
   /** The view returns no row on any database. */
   EMPTY,
@@ -26,11 +24,6 @@ public enum ViewStatus {
   UNDECIDED,
   /** The view has a mistake, or uses something that sqltcg cannot handle. */
   UNSUPPORTED;
-
-  /** The name in reports. */
-  public String id() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** Whether someone should look at the view. */
   public boolean isFinding() {

@@ -39,17 +39,27 @@ class ArchitectureTest {
           Map.entry("encode", Set.of("sql", "goal", "zinc")),
           Map.entry("verify", Set.of("sql")),
           Map.entry("search", Set.of("zinc", "solve", "sql", "goal", "encode", "verify")),
-          Map.entry("root", Set.of("search", "goal", "solve", "sql", "verify")),
-          Map.entry("export", Set.of("root", "sql", "verify")),
-          Map.entry("report", Set.of("root", "export", "sql", "verify")),
-          Map.entry("junit", Set.of("root", "export", "sql", "verify")),
+          Map.entry("values", Set.of()),
+          Map.entry("command", Set.of("values", "search", "goal", "solve", "sql", "verify")),
+          Map.entry("export", Set.of("values", "command", "sql", "verify", "support")),
+          Map.entry("report", Set.of("values", "command", "export", "sql")),
+          Map.entry("facade", Set.of("values", "command", "export", "sql")),
+          Map.entry("junit", Set.of("values", "facade", "export")),
           Map.entry(
               "cli",
-              Set.of("root", "export", "report", "sql", "verify", "zinc", "solve", "support")));
+              Set.of(
+                  "values", "command", "export", "report", "sql", "verify", "zinc", "solve",
+                  "support")));
 
+  /** The root package has two layers: plain values at the very bottom, and the facade on top. */
   private static String partOf(JavaClass type) {
-    String name = type.getPackageName();
-    return name.equals(ROOT) ? "root" : name.split("\\.")[2];
+    if (!type.getPackageName().equals(ROOT)) {
+      return type.getPackageName().split("\\.")[2];
+    }
+    JavaClass base = type.getBaseComponentType();
+    return base.isRecord() || base.isEnum() || base.isAssignableTo(Throwable.class)
+        ? "values"
+        : "facade";
   }
 
   @Test

@@ -3,6 +3,11 @@ package io.sqltcg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sqltcg.command.CheckSetup;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +29,18 @@ class CheckTest {
   }
 
   private static ViewResult check(String query, CheckRequest request) {
-    return schema("CREATE VIEW v AS " + query + ";").check(Selection.all(), request).views().get(0);
+    return schema("CREATE VIEW v AS " + query + ";").check(request).get(0);
+  }
+
+  /** The text that each finding blames, as a baseline records it. */
+  private static List<String> subjects(String query) {
+    List<String> subjects = new ArrayList<>();
+    LoadedSchema.parse(
+            "library.sql",
+            TABLES + "CREATE VIEW v AS " + query,
+            Setup.builder().dialect("postgres").build())
+        .check(Selection.all(), CheckSetup.defaults().excusing(key -> subjects.add(key.subject())));
+    return subjects;
   }
 
   private static List<String> rules(ViewResult view) {
@@ -58,11 +74,11 @@ class CheckTest {
           unstable-order      | 2 | floor         | SELECT DISTINCT ON (floor) id FROM shelf ORDER BY floor, width
           """)
   void showsAHazardOnTheFewestRows(String rule, int rows, String blamed, String query) {
-    ViewResult view = check(query, CheckRequest.defaults());
+    ViewResult view = check(query, CheckRequest.ofAllViews());
     assertThat(rules(view)).as(view.reason()).containsExactly(rule);
     Finding finding = view.findings().get(0);
     ViewCase witness = view.cases().get(0);
-    assertThat(finding.subject()).startsWith(blamed);
+    assertThat(subjects(query)).singleElement().asString().startsWith(blamed);
     assertThat(finding.witness()).contains(witness.name());
     assertThat(rows(witness)).isEqualTo(rows);
     boolean fails = finding.level() == Finding.Level.ERROR;
@@ -88,9 +104,9 @@ class CheckTest {
           dead-condition | pages > 9 | SELECT CASE WHEN pages > 5 THEN 1 WHEN pages > 9 THEN 2 END AS k FROM book
           """)
   void statesItsBoundsWhereThereIsNoWitness(String rule, String blamed, String query) {
-    ViewResult view = check(query, CheckRequest.defaults());
+    ViewResult view = check(query, CheckRequest.ofAllViews());
     assertThat(rules(view)).as(view.reason()).containsExactly(rule);
-    assertThat(view.findings().get(0).subject()).isEqualTo(blamed);
+    assertThat(subjects(query)).containsExactly(blamed);
     assertThat(view.findings().get(0).message()).contains("rows a table");
     assertThat(view.cases()).isEmpty();
   }
@@ -123,7 +139,7 @@ class CheckTest {
           WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 3) SELECT n FROM r
           """)
   void leavesSoundViewsAlone(String query) {
-    ViewResult view = check(query, CheckRequest.defaults());
+    ViewResult view = check(query, CheckRequest.ofAllViews());
     assertThat(view.findings()).isEmpty();
     assertThat(view.status()).as(view.reason()).isEqualTo(ViewStatus.PASSED);
   }
@@ -142,7 +158,7 @@ class CheckTest {
         "WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 9) SELECT n FROM r WHERE n < 8"
       })
   void aConditionThatMattersOnlyOnManyRowsIsNotDead(String query) {
-    assertThat(check(query, CheckRequest.defaults().only("dead-condition")).findings()).isEmpty();
+    assertThat(check(query, CheckRequest.ofAllViews().only("dead-condition")).findings()).isEmpty();
   }
 
   @ParameterizedTest
@@ -160,7 +176,7 @@ class CheckTest {
     ViewResult view =
         check(
             "SELECT s.id, s.width, b.id AS book FROM shelf s LEFT JOIN book b ON b.home_id = s.id",
-            CheckRequest.defaults().asserting(assertion));
+            CheckRequest.ofAllViews().asserting(assertion));
     assertThat(view.status()).isEqualTo(holds ? ViewStatus.PASSED : ViewStatus.FAILED);
     assertThat(view.cases()).hasSize(holds ? 0 : 1);
     assertThat(view.reason().contains("rows a table")).isEqualTo(holds);
@@ -175,8 +191,7 @@ class CheckTest {
                 -- sqltcg: not null (p)
                 CREATE VIEW v AS SELECT price / pages AS p FROM book;
                 """)
-            .check(Selection.all(), CheckRequest.defaults())
-            .views()
+            .check(CheckRequest.ofAllViews())
             .get(0);
     assertThat(rules(view)).containsExactly("assertion");
     assertThat(view.findings().get(0).place().line()).isEqualTo(6);
@@ -199,7 +214,7 @@ class CheckTest {
           """)
   void pointsAtABadDirective(String directive, String message) {
     Sqltcg schema = schema("-- sqltcg: " + directive + "\nCREATE VIEW v AS SELECT id FROM book;");
-    assertThatThrownBy(() -> schema.check(Selection.of("v"), CheckRequest.defaults()))
+    assertThatThrownBy(() -> schema.check(CheckRequest.ofViews("v")))
         .isInstanceOf(SqltcgException.class)
         .hasMessageContaining(message);
   }
@@ -214,16 +229,11 @@ class CheckTest {
             CREATE VIEW none AS SELECT id FROM shelf WHERE width < 0;
             CREATE VIEW none_again AS SELECT id FROM none;
             """);
-    assertThat(schema.check(Selection.all(), CheckRequest.defaults()).views())
+    assertThat(schema.check(CheckRequest.ofAllViews()))
         .map(CheckTest::rules)
         .containsExactly(
             List.of("division-by-zero"), List.of(), List.of("always-empty"), List.of());
-    assertThat(
-            schema
-                .check(Selection.of("top_rate"), CheckRequest.defaults())
-                .views()
-                .get(0)
-                .findings())
+    assertThat(schema.check(CheckRequest.ofViews("top_rate")).get(0).findings())
         .map(finding -> finding.place().line())
         .containsExactly(5);
   }
@@ -233,7 +243,7 @@ class CheckTest {
     ViewResult view =
         check(
             "SELECT id FROM shelf WHERE width > (SELECT 9 * AVG(width) FROM shelf)",
-            CheckRequest.defaults());
+            CheckRequest.ofAllViews());
     assertThat(view.findings()).isEmpty();
     assertThat(view.status()).isEqualTo(ViewStatus.UNDECIDED);
   }
@@ -243,8 +253,7 @@ class CheckTest {
     String view = "CREATE VIEW v AS SELECT floor FROM shelf GROUP BY floor HAVING COUNT(*) > 9;";
     ViewResult result =
         Sqltcg.parse("library.sql", TABLES + view, Options.builder().maxRows(4).build())
-            .check(Selection.all(), CheckRequest.defaults())
-            .views()
+            .check(CheckRequest.ofAllViews())
             .get(0);
     assertThat(result.status()).isEqualTo(ViewStatus.UNDECIDED);
     assertThat(result.findings()).isEmpty();

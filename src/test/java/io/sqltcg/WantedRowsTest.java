@@ -48,7 +48,7 @@ class WantedRowsTest {
   })
   void aRowThatIsLeftOutIsStoredAndIsNotInTheView(String view, String table) {
     WantedRows hidden = WantedRows.leftOutOf(view);
-    ViewCase given = SHOP.find(WantedRows.ofView(view), hidden);
+    ViewCase given = SHOP.generate(WantedRows.ofView(view), hidden);
     long id = SHOP.matching(hidden, given).get(0).getLong("id");
     try (TestDatabase database = SHOP.open(given)) {
       assertThat(ids(database.handle(), table)).contains(id);
@@ -60,7 +60,7 @@ class WantedRowsTest {
   void severalRequestsShareOneDatabase() {
     WantedRows near = WantedRows.leftOutOf("large").where("amount >= 100");
     ViewCase given =
-        SHOP.find(
+        SHOP.generate(
             WantedRows.ofView("large").atLeast(3).where("amount < 200"),
             WantedRows.ofTable("people").where("people.name = 'O''Hara'"),
             near);
@@ -72,11 +72,19 @@ class WantedRowsTest {
   }
 
   @Test
+  void conditionsAddUp() {
+    WantedRows between =
+        WantedRows.ofTable("sales").where("amount > 6 OR id < 0").where("amount < 8");
+    assertThat(SHOP.generate(between.where("id > 0")).rows("sales").get(0).getLong("amount"))
+        .isEqualTo(7);
+  }
+
+  @Test
   void whatCannotBeHadIsExplained() {
-    assertThatThrownBy(() -> SHOP.find(WantedRows.ofTable("sales").where("amount < 0")))
+    assertThatThrownBy(() -> SHOP.generate(WantedRows.ofTable("sales").where("amount < 0")))
         .hasMessageStartingWith("cannot find a row in the table sales where amount < 0")
         .hasMessageContaining("amount > 0");
-    assertThatThrownBy(() -> SHOP.find(WantedRows.leftOutOf("everyone")))
+    assertThatThrownBy(() -> SHOP.generate(WantedRows.leftOutOf("everyone")))
         .hasMessageContaining("shop.sql:15")
         .hasMessageContaining("no WHERE");
   }

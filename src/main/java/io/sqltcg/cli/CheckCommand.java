@@ -1,10 +1,10 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.CheckRequest;
 import io.sqltcg.Finding;
-import io.sqltcg.Report;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.CheckSetup;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
 import io.sqltcg.export.Baseline;
 import io.sqltcg.export.Findings;
 import io.sqltcg.export.SavedSuites;
@@ -80,7 +80,7 @@ final class CheckCommand implements Callable<Integer> {
     if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
       throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
     }
-    CheckRequest request = request();
+    CheckSetup request = request();
     Selection selection = views.selection();
     Baseline baseline =
         baselineFile
@@ -89,7 +89,7 @@ final class CheckCommand implements Callable<Integer> {
             .orElseGet(Baseline::empty);
     boolean recording = update && baselineFile.isPresent();
     request = request.excusing(recording ? baseline::record : baseline::contains);
-    Sqltcg schema = views.input().read();
+    LoadedSchema schema = views.input().read();
     Messages messages = views.input().messages();
     output.check(schema);
     if (caseFolder.isPresent()) {
@@ -98,19 +98,19 @@ final class CheckCommand implements Callable<Integer> {
     }
     Report report = schema.check(selection, request);
     if (recording) {
-      int count = baseline.write(baselineFile.get(), report, request.enabled());
+      int count = baseline.write(baselineFile.get(), report, request.disabled());
       messages.note("findings recorded in " + baselineFile.get() + ": " + count);
     }
     return output.deliver(report, schema, messages, Optional.of(Findings::of));
   }
 
-  private CheckRequest request() {
-    CheckRequest request = CheckRequest.defaults().failingOn(failOn);
+  private CheckSetup request() {
+    CheckSetup request = CheckSetup.defaults().failingOn(failOn);
     try {
       for (String rule : disabled) {
         request = request.disabling(rule);
       }
-      request = only.isEmpty() ? request : request.only(only.toArray(String[]::new));
+      request = only.isEmpty() ? request : request.only(only);
     } catch (IllegalArgumentException unknown) {
       throw new ParameterException(spec.commandLine(), unknown.getMessage(), unknown);
     }

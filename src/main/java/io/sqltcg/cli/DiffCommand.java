@@ -1,9 +1,9 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Report;
 import io.sqltcg.RowOrder;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ final class DiffCommand implements Callable<Integer> {
   public Integer call() {
     Selection selection = views.selection();
     RowOrder order = ordered ? RowOrder.COMPARED : RowOrder.IGNORED;
-    Sqltcg schema = views.input().read();
+    LoadedSchema schema = views.input().read();
     output.check(schema);
     Report report;
     if (base.isPresent()) {
@@ -59,7 +59,7 @@ final class DiffCommand implements Callable<Integer> {
   }
 
   /** Plain queries stand in for the views that are not named. */
-  private List<String> pair(Sqltcg schema) {
+  private List<String> pair(LoadedSchema schema) {
     List<String> names = new ArrayList<>(views.names());
     if (names.size() < 2) {
       schema.queries().stream()

@@ -1,8 +1,7 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.RowRequest;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Selection;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -56,14 +55,12 @@ final class GenerateCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--suite goes with neither --where nor --min-rows");
     }
-    RowRequest any = RowRequest.atLeast(minRows);
+
     Selection selection = views.selection();
-    Sqltcg schema = views.input().read();
+    LoadedSchema schema = views.input().read();
     output.check(schema);
     return output.deliver(
-        suite
-            ? schema.suite(selection)
-            : schema.generate(selection, where.map(any::where).orElse(any)),
+        suite ? schema.suite(selection) : schema.generate(selection, minRows, where),
         schema,
         views.input().messages());
   }

@@ -1,6 +1,6 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -65,7 +65,7 @@ public final class Main {
 
   public static void main(String[] args) {
     if (args.length > 1 && SQL_COMMANDS.contains(args[0])) {
-      Sqltcg.warmUp();
+      LoadedSchema.warmUp();
     }
     OutputStream results = new FileOutputStream(FileDescriptor.out);
     Runnable job = () -> System.exit(run(args, results, System.err, Terminal.ofStandardError()));

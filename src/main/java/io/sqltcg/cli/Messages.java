@@ -1,7 +1,8 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.ProgressListener;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.ProgressListener;
+import io.sqltcg.export.Wording;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -91,10 +92,10 @@ final class Messages implements ProgressListener {
   }
 
   @Override
-  public void finished(ViewResult result, Duration time, int done, int total) {
+  public void finished(Answer result, Duration time, int done, int total) {
     result.warnings().forEach(this::warning);
     if (verbose) {
-      String outcome = result.status().id() + " in " + time.toMillis() + " ms";
+      String outcome = Wording.id(result.status()) + " in " + time.toMillis() + " ms";
       note("[" + done + "/" + total + "] " + result.view() + ": " + outcome);
     }
     progress(done + " of " + total + " views");

@@ -1,7 +1,7 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Selection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -46,7 +46,7 @@ final class ModelCommand implements Callable<Integer> {
     if (rows.orElse(1) < 1) {
       throw new ParameterException(spec.commandLine(), "--rows must be at least 1");
     }
-    Sqltcg schema = input.read();
+    LoadedSchema schema = input.read();
     List<String> names = view.map(List::of).orElseGet(() -> schema.views(Selection.all()));
     if (names.size() != 1) {
       throw new ParameterException(spec.commandLine(), "name the view whose model to print");

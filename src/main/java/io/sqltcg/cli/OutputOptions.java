@@ -1,9 +1,9 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Report;
-import io.sqltcg.Sqltcg;
-import io.sqltcg.ViewResult;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
 import io.sqltcg.export.CaseFolder;
 import io.sqltcg.export.Export;
 import io.sqltcg.export.Format;
@@ -11,6 +11,7 @@ import io.sqltcg.export.SavedCases;
 import io.sqltcg.export.Summaries;
 import io.sqltcg.report.ReportFile;
 import io.sqltcg.report.Run;
+import io.sqltcg.sql.dialect.Dialect;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,24 +55,28 @@ final class OutputOptions {
   private List<ReportFile> reports = List.of();
 
   /** Refuses, before any search, what could only fail after it. */
-  void check(Sqltcg schema) {
-    if (format == Format.PGTAP && !List.of("postgres", "h2").contains(schema.dialect())) {
+  void check(LoadedSchema schema) {
+    if (format == Format.PGTAP
+        && !List.of(Dialect.POSTGRES, Dialect.H2).contains(schema.dialect())) {
       throw new ParameterException(
           spec.commandLine(),
-          "pgTAP runs in PostgreSQL, but the schema's dialect is " + schema.dialect());
+          "pgTAP runs in PostgreSQL, but the schema's dialect is " + schema.dialect().id());
     }
     reports = reportPaths.stream().map(ReportFile::new).toList();
     folder.ifPresent(root -> new CaseFolder(root).create());
   }
 
   /** Writes the report, and gives the exit code. */
-  int deliver(Report report, Sqltcg schema, Messages messages) {
+  int deliver(Report report, LoadedSchema schema, Messages messages) {
     return deliver(report, schema, messages, Optional.empty());
   }
 
   /** The same for a command with a text of its own, which is printed unless a format is named. */
   int deliver(
-      Report report, Sqltcg schema, Messages messages, Optional<Function<Report, String>> text) {
+      Report report,
+      LoadedSchema schema,
+      Messages messages,
+      Optional<Function<Report, String>> text) {
     PrintWriter out = spec.commandLine().getOut();
     if (folder.isPresent()) {
       save(report, schema, new CaseFolder(folder.get()), messages);
@@ -82,7 +87,7 @@ final class OutputOptions {
     if (plain) {
       out.print(text.get().apply(report));
     } else if (printed) {
-      Export export = format.export(report, schema::inputs);
+      Export export = format.export(report, schema);
       export.warnings().forEach(messages::warning);
       out.print(export.text());
     } else {
@@ -107,10 +112,10 @@ final class OutputOptions {
   }
 
   /** A view that got no case this time keeps the cases that it had. */
-  private void save(Report report, Sqltcg schema, CaseFolder target, Messages messages) {
-    for (ViewResult view : report.views()) {
+  private void save(Report report, LoadedSchema schema, CaseFolder target, Messages messages) {
+    for (Answer view : report.views()) {
       if (!view.cases().isEmpty()) {
-        Export export = format.export(new Report(report.dialect(), List.of(view)), schema::inputs);
+        Export export = format.export(new Report(report.dialect(), List.of(view)), schema);
         export.warnings().forEach(messages::warning);
         messages.detail("wrote " + target.write(SavedCases.of(report.dialect(), view), export));
       }

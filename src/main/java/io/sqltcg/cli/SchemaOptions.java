@@ -1,8 +1,8 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Options;
-import io.sqltcg.Sqltcg;
 import io.sqltcg.SqltcgException;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Setup;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -94,29 +94,29 @@ final class SchemaOptions {
     return Messages.of(spec);
   }
 
-  Sqltcg read() {
-    return read(schema, options().build());
+  LoadedSchema read() {
+    return read(schema, setup().build());
   }
 
   /** Reads another version of the schema, in the same dialect. */
-  Sqltcg readBase(String source, Sqltcg current) {
+  LoadedSchema readBase(String source, LoadedSchema current) {
     if (source.equals("-") && schema.equals("-")) {
       throw new ParameterException(
           spec.commandLine(), "only one schema can come from standard input");
     }
-    return read(source, options().dialect(current.dialect()).build());
+    return read(source, setup().dialect(current.dialect().id()).build());
   }
 
-  private Sqltcg read(String source, Options options) {
-    Sqltcg read;
+  private LoadedSchema read(String source, Setup setup) {
+    LoadedSchema read;
     if (source.equals("-")) {
-      read = Sqltcg.read("standard input", System.in, options);
+      read = LoadedSchema.read("standard input", System.in, setup);
     } else if (source.startsWith("jdbc:")) {
-      read = Sqltcg.readDatabase(source, options);
+      read = LoadedSchema.readDatabase(source, setup);
     } else {
-      read = Sqltcg.read(path(source), options);
+      read = LoadedSchema.read(path(source), setup);
     }
-    messages().detail("dialect: " + read.dialect());
+    messages().detail("dialect: " + read.dialect().id());
     read.warnings().forEach(messages()::warning);
     return read;
   }
@@ -129,26 +129,28 @@ final class SchemaOptions {
     }
   }
 
-  private Options.Builder options() {
-    Options.Builder options = Options.builder().seed(seed).listener(messages());
+  private Setup.Builder setup() {
+    Setup.Builder setup = Setup.builder().seed(seed).listener(messages());
     try {
-      dialect.ifPresent(options::dialect);
-      queries.forEach(options::query);
-      queryFiles.forEach(options::queries);
-      placeholders.forEach(options::placeholder);
-      given.forEach(options::given);
-      maxRows.ifPresent(options::maxRows);
+      dialect.ifPresent(setup::dialect);
+      for (int at = 0; at < queries.size(); at++) {
+        setup.query(queries.size() == 1 ? "query" : "query_" + (at + 1), queries.get(at));
+      }
+      queryFiles.forEach(setup::queries);
+      placeholders.forEach(setup::placeholder);
+      given.forEach(setup::given);
+      maxRows.ifPresent(setup::maxRows);
       seconds
           .map(limit -> Duration.ofMillis((long) Math.ceil(limit * 1000)))
-          .ifPresent(options::timeout);
-      now.map(SchemaOptions::clock).ifPresent(options::now);
-      threads.ifPresent(options::threads);
-      solver.ifPresent(options::solver);
-      jdbcUrl.ifPresent(options::jdbcUrl);
+          .ifPresent(setup::timeout);
+      now.map(SchemaOptions::clock).ifPresent(setup::now);
+      threads.ifPresent(setup::threads);
+      solver.ifPresent(setup::solver);
+      jdbcUrl.ifPresent(setup::jdbcUrl);
     } catch (IllegalArgumentException bad) {
       throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
     }
-    return options;
+    return setup;
   }
 
   /** A day, a day with a time, or one with an offset too. */

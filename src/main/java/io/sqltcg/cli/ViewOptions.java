@@ -1,6 +1,6 @@
 package io.sqltcg.cli;
 
-import io.sqltcg.Selection;
+import io.sqltcg.command.Selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

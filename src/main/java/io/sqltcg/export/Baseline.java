@@ -1,12 +1,11 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Finding;
-import io.sqltcg.Report;
-import io.sqltcg.ViewResult;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.FindingKey;
+import io.sqltcg.command.Report;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,23 +22,18 @@ import java.util.stream.Collectors;
  */
 public final class Baseline {
   private static final int FORMAT_VERSION = 1;
-  private static final Comparator<Entry> ORDER =
-      Comparator.comparing(Entry::view).thenComparing(Entry::rule).thenComparing(Entry::subject);
+  private static final Comparator<FindingKey> ORDER =
+      Comparator.comparing(FindingKey::view)
+          .thenComparing(FindingKey::rule)
+          .thenComparing(FindingKey::subject);
 
-  private record Entry(String view, String rule, String subject) {
-    /** Layout and letter case may change too. */
-    Entry loosely() {
-      return new Entry(view, rule, subject.replaceAll("\\s", "").toLowerCase(Locale.ROOT));
-    }
-  }
+  private final List<FindingKey> entries;
+  private final Set<FindingKey> known;
+  private final Set<FindingKey> recorded = new ConcurrentSkipListSet<>(ORDER);
 
-  private final List<Entry> entries;
-  private final Set<Entry> known;
-  private final Set<Entry> recorded = new ConcurrentSkipListSet<>(ORDER);
-
-  private Baseline(List<Entry> entries) {
+  private Baseline(List<FindingKey> entries) {
     this.entries = entries;
-    this.known = entries.stream().map(Entry::loosely).collect(Collectors.toSet());
+    this.known = entries.stream().map(Baseline::loosely).collect(Collectors.toSet());
   }
 
   public static Baseline empty() {
@@ -55,11 +49,11 @@ public final class Baseline {
     JsonValue document = JsonValue.read(file);
     document.requireVersion(FORMAT_VERSION);
     document.allowOnly("formatVersion", "findings");
-    List<Entry> entries = new ArrayList<>();
+    List<FindingKey> entries = new ArrayList<>();
     for (JsonValue entry : document.required("findings").items()) {
       entry.allowOnly("view", "rule", "subject");
       entries.add(
-          new Entry(
+          new FindingKey(
               entry.required("view").text(),
               entry.required("rule").text(),
               entry.required("subject").text()));
@@ -67,32 +61,32 @@ public final class Baseline {
     return new Baseline(entries);
   }
 
-  public boolean contains(String view, Finding finding) {
-    return known.contains(new Entry(view, finding.rule(), finding.subject()).loosely());
+  public boolean contains(FindingKey finding) {
+    return known.contains(loosely(finding));
   }
 
   /** Notes a finding for {@link #write}. It is known from then on, so the answer is true. */
-  public boolean record(String view, Finding finding) {
-    recorded.add(new Entry(view, finding.rule(), finding.subject()));
+  public boolean record(FindingKey finding) {
+    recorded.add(finding);
     return true;
   }
 
   /**
    * Writes what was recorded, and the old entries that the check could not have found again.
    *
-   * @param rules those that the check ran
+   * @param disabled the rules that the check left out
    * @return the number of entries
    */
-  public int write(Path file, Report check, Collection<String> rules) {
+  public int write(Path file, Report check, Set<String> disabled) {
     Set<String> decided =
         check.views().stream()
             .filter(view -> view.status() == ViewStatus.PASSED)
-            .map(ViewResult::view)
+            .map(Answer::view)
             .collect(Collectors.toSet());
-    Set<Entry> all = new TreeSet<>(ORDER);
+    Set<FindingKey> all = new TreeSet<>(ORDER);
     all.addAll(recorded);
     entries.stream()
-        .filter(old -> !decided.contains(old.view()) || !rules.contains(old.rule()))
+        .filter(old -> !decided.contains(old.view()) || disabled.contains(old.rule()))
         .forEach(all::add);
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
@@ -101,7 +95,13 @@ public final class Baseline {
     return all.size();
   }
 
-  private static Map<String, String> members(Entry entry) {
+  /** Layout and letter case may change too. */
+  private static FindingKey loosely(FindingKey key) {
+    return new FindingKey(
+        key.view(), key.rule(), key.subject().replaceAll("\\s", "").toLowerCase(Locale.ROOT));
+  }
+
+  private static Map<String, String> members(FindingKey entry) {
     Map<String, String> members = new LinkedHashMap<>();
     members.put("view", entry.view());
     members.put("rule", entry.rule());

@@ -2,11 +2,14 @@ package io.sqltcg.export;
 
 import io.sqltcg.Row;
 import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,5 +62,28 @@ public final class Cells {
 
   static String purpose(ViewCase viewCase) {
     return viewCase.covers().isEmpty() ? viewCase.name() : viewCase.covers().get(0);
+  }
+
+  /** The positions, from 0, of the columns whose values are the same in the user's engine. */
+  static List<Integer> checkedPositions(ViewOutput output) {
+    return IntStream.range(0, output.columns().size())
+        .filter(at -> !output.unchecked().contains(output.columns().get(at)))
+        .boxed()
+        .toList();
+  }
+
+  /** Each of a query's parameters with its value, such as {@code city = 'Oslo'}. */
+  static List<String> parameters(ViewCase viewCase) {
+    List<String> parameters = new ArrayList<>();
+    byColumn(viewCase.parameters())
+        .forEach((name, value) -> parameters.add(name + " = " + quoted(value)));
+    return parameters;
+  }
+
+  private static String quoted(@Nullable Object value) {
+    if (value instanceof String text) {
+      return "'" + text.replace("'", "''") + "'";
+    }
+    return value == null ? "NULL" : text(value);
   }
 }

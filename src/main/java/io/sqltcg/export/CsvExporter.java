@@ -1,11 +1,11 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.Row;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -23,7 +23,7 @@ final class CsvExporter implements Exporter {
 
   @Override
   public void export(Report report, Export into) {
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
         String folder = FileNames.of(report, view, viewCase) + "/";
         StringBuilder order = new StringBuilder();

@@ -1,10 +1,10 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.Row;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ final class DbUnitExporter implements Exporter {
 
   @Override
   public void export(Report report, Export into) {
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
         if (Stream.concat(names(viewCase), Cells.texts(viewCase))
             .anyMatch(text -> NOT_XML.matcher(text).find())) {
@@ -48,7 +48,7 @@ final class DbUnitExporter implements Exporter {
                     Cells.oneLine(view.view() + ": " + Cells.purpose(viewCase))
                         .replaceAll("-(?=-)", "- "),
                 "content", content(viewCase),
-                "tables", viewCase.tables().stream().map(this::table).toList());
+                "tables", viewCase.tables().stream().map(table -> table(view, table)).toList());
         into.add(
             FileNames.of(report, view, viewCase) + ".xml",
             Templates.render(flat ? "dbunit-flat.xml" : "dbunit.xml", scope));
@@ -70,20 +70,21 @@ final class DbUnitExporter implements Exporter {
             .collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private Map<String, Object> table(TableRows table) {
+  private Map<String, Object> table(Answer view, TableRows table) {
     List<Object> rows = new ArrayList<>();
     for (Row row : table.rows()) {
       List<Object> cells = new ArrayList<>();
       for (int at = 0; at < row.columns().size(); at++) {
+        String column = row.columns().get(at);
         Object value = row.values().get(at);
         cells.add(
             Map.of(
                 "column",
-                escaped(row.columns().get(at)),
+                escaped(column),
                 "present",
                 value != null,
                 "value",
-                value == null ? "" : escaped(spelling.text(value, table.types().get(at)))));
+                value == null ? "" : escaped(spelling.text(value, view.typeOf(table, column)))));
       }
       rows.add(Map.of("cells", cells));
     }

@@ -1,10 +1,11 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.Row;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,16 +24,16 @@ import org.jspecify.annotations.Nullable;
 final class DbtExporter implements Exporter {
   private static final Pattern JINJA = Pattern.compile("\\{[{%#]");
 
-  private final Format.Inputs inputs;
+  private final LoadedSchema schema;
 
-  DbtExporter(Format.Inputs inputs) {
-    this.inputs = inputs;
+  DbtExporter(LoadedSchema schema) {
+    this.schema = schema;
   }
 
   @Override
   public void export(Report report, Export into) {
     List<Object> tests = new ArrayList<>();
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
         Optional<String> obstacle = Assertions.obstacle(viewCase);
         Map<String, Object> test = obstacle.isPresent() ? Map.of() : test(view, viewCase);
@@ -48,7 +49,7 @@ final class DbtExporter implements Exporter {
     into.add("unit_tests.yml", Yaml.of(Map.of("unit_tests", tests)));
   }
 
-  private Map<String, Object> test(ViewResult view, ViewCase viewCase) {
+  private Map<String, Object> test(Answer view, ViewCase viewCase) {
     Map<String, Object> test = new LinkedHashMap<>();
     test.put(
         "name",
@@ -58,7 +59,7 @@ final class DbtExporter implements Exporter {
     test.put("description", String.join("; ", viewCase.covers()));
     test.put("model", model(view.view()));
     List<Object> given = new ArrayList<>();
-    inputs.of(view.view(), viewCase).forEach((name, rows) -> given.add(input(name, rows)));
+    schema.inputs(view.view(), viewCase).forEach((name, rows) -> given.add(input(name, rows)));
     test.put("given", given);
     ViewOutput expected = viewCase.expected();
     test.put("expect", Map.of("rows", rows(expected.rows(), expected.unchecked()::contains)));

@@ -2,7 +2,7 @@ package io.sqltcg.export;
 
 import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ public final class Export {
     }
   }
 
-  void warn(ViewResult view, ViewCase viewCase, String message) {
+  void warn(Answer view, ViewCase viewCase, String message) {
     warnings.add(view.view() + ", " + viewCase.name() + ": " + message);
   }
 }

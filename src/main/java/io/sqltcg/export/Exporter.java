@@ -1,6 +1,6 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
+import io.sqltcg.command.Report;
 
 /** Writes cases in one format. To add a format, implement this and name it in {@link Format}. */
 interface Exporter {

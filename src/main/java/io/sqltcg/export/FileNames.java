@@ -1,8 +1,8 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 
@@ -28,7 +28,7 @@ final class FileNames {
   }
 
   /** The start of the paths of a case's files. Cases of several views go into a folder each. */
-  static String of(Report report, ViewResult view, ViewCase viewCase) {
+  static String of(Report report, Answer view, ViewCase viewCase) {
     return (report.views().size() > 1 ? of(view.view()) + "/" : "") + of(viewCase.name());
   }
 }

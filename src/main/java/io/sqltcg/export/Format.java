@@ -1,12 +1,8 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
-import io.sqltcg.Row;
-import io.sqltcg.ViewCase;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
 import io.sqltcg.sql.dialect.Dialect;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 
 /** The values of {@code --format}. */
 public enum Format {
@@ -19,13 +15,9 @@ public enum Format {
   PGTAP,
   JUNIT;
 
-  /** Tells what a view reads on a case, as {@link Sqltcg#inputs} does. */
-  public interface Inputs {
-    Map<String, List<Row>> of(String view, ViewCase viewCase);
-  }
-
-  public Export export(Report report, Inputs inputs) {
-    Dialect dialect = Dialect.valueOf(report.dialect().toUpperCase(Locale.ROOT));
+  /** The files of a report on a schema. */
+  public Export export(Report report, LoadedSchema schema) {
+    Dialect dialect = report.dialect();
     Exporter exporter =
         switch (this) {
           case SQL -> new SqlExporter(dialect);
@@ -33,7 +25,7 @@ public enum Format {
           case CSV -> new CsvExporter();
           case DBUNIT -> new DbUnitExporter(new DbUnitValues(dialect));
           case RIDER -> new RiderExporter(new DbUnitValues(dialect));
-          case DBT -> new DbtExporter(inputs);
+          case DBT -> new DbtExporter(schema);
           case PGTAP -> new PgTapExporter();
           case JUNIT -> new JUnitExporter();
         };

@@ -1,9 +1,9 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class JUnitExporter implements Exporter {
   @Override
   public void export(Report report, Export into) {
     Set<String> classNames = new HashSet<>();
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       Set<String> methodNames = new HashSet<>();
       List<Object> tests = new ArrayList<>();
       for (ViewCase viewCase : view.cases()) {
@@ -54,7 +54,7 @@ final class JUnitExporter implements Exporter {
 
   private static Map<String, Object> test(ViewCase viewCase, String method) {
     ViewOutput expected = viewCase.expected();
-    List<Integer> checked = expected.checkedPositions();
+    List<Integer> checked = Cells.checkedPositions(expected);
     return Map.of(
         "method", method,
         "purpose", literal(Cells.purpose(viewCase)),

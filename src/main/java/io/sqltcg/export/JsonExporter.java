@@ -2,14 +2,13 @@ package io.sqltcg.export;
 
 import io.sqltcg.Finding;
 import io.sqltcg.GoalResult;
-import io.sqltcg.Report;
 import io.sqltcg.Row;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** The JSON report. */
@@ -20,16 +19,16 @@ final class JsonExporter implements Exporter {
   public void export(Report report, Export into) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
-    document.put("dialect", report.dialect());
+    document.put("dialect", report.dialect().id());
     document.put("views", report.views().stream().map(JsonExporter::view).toList());
     into.add("report.json", Json.of(document));
   }
 
-  private static Map<String, Object> view(ViewResult view) {
+  private static Map<String, Object> view(Answer view) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("view", view.view());
     view.other().ifPresent(other -> members.put("other", other.name()));
-    members.put("status", view.status().id());
+    members.put("status", Wording.id(view.status()));
     if (!view.reason().isEmpty()) {
       members.put("reason", view.reason());
     }
@@ -75,10 +74,11 @@ final class JsonExporter implements Exporter {
   private static Map<String, Object> goal(GoalResult goal) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("goal", goal.goal());
-    members.put("kind", id(goal.kind()));
-    members.put("status", id(goal.status()));
-    if (!goal.detail().isEmpty()) {
-      members.put(goal.status() == GoalResult.Status.COVERED ? "case" : "reason", goal.detail());
+    members.put("kind", Wording.id(goal.kind()));
+    members.put("status", Wording.id(goal.status()));
+    goal.witness().ifPresent(witness -> members.put("case", witness));
+    if (!goal.reason().isEmpty()) {
+      members.put("reason", goal.reason());
     }
     return members;
   }
@@ -86,15 +86,11 @@ final class JsonExporter implements Exporter {
   private static Map<String, Object> finding(Finding finding) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("rule", finding.rule());
-    members.put("level", id(finding.level()));
+    members.put("level", Wording.id(finding.level()));
     members.put("message", finding.message());
     members.put("file", finding.place().file());
     members.put("line", finding.place().line());
     finding.witness().ifPresent(witness -> members.put("case", witness));
     return members;
-  }
-
-  private static String id(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

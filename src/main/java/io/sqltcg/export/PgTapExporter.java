@@ -1,9 +1,9 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class PgTapExporter implements Exporter {
   @Override
   public void export(Report report, Export into) {
     List<Map<String, Object>> tests = new ArrayList<>();
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
         Assertions.obstacle(viewCase)
             .ifPresentOrElse(
@@ -37,9 +37,9 @@ final class PgTapExporter implements Exporter {
     }
   }
 
-  private static Map<String, Object> test(ViewResult view, ViewCase viewCase) {
+  private static Map<String, Object> test(Answer view, ViewCase viewCase) {
     ViewOutput expected = viewCase.expected();
-    List<Integer> checked = expected.checkedPositions();
+    List<Integer> checked = Cells.checkedPositions(expected);
     String title = Cells.oneLine(view.view() + ": " + Cells.purpose(viewCase));
     Map<String, Object> test = new HashMap<>();
     test.put("title", title);

@@ -1,10 +1,10 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Report;
 import io.sqltcg.Row;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class RiderExporter implements Exporter {
 
   @Override
   public void export(Report report, Export into) {
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
         String name = FileNames.of(report, view, viewCase);
         Optional<String> active =
@@ -47,7 +47,7 @@ final class RiderExporter implements Exporter {
                   table ->
                       tables.put(
                           table.name(),
-                          table.rows().stream().map(row -> row(table, row)).toList()));
+                          table.rows().stream().map(row -> row(view, table, row)).toList()));
           into.add(
               name + ".yml",
               "# "
@@ -59,14 +59,15 @@ final class RiderExporter implements Exporter {
     }
   }
 
-  private Map<String, @Nullable Object> row(TableRows table, Row row) {
+  private Map<String, @Nullable Object> row(Answer view, TableRows table, Row row) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (int at = 0; at < row.columns().size(); at++) {
+      String column = row.columns().get(at);
       Object value = row.values().get(at);
       values.put(
-          row.columns().get(at),
+          column,
           value instanceof String
-              ? spelling.text(value, table.types().get(at))
+              ? spelling.text(value, view.typeOf(table, column))
               : Yaml.exact(value));
     }
     return values;

@@ -1,7 +1,8 @@
 package io.sqltcg.export;
 
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.sql.dialect.Dialect;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
@@ -25,8 +26,8 @@ public record SavedCases(
     cases = List.copyOf(cases);
   }
 
-  public static SavedCases of(String dialect, ViewResult view) {
-    return new SavedCases(view.view(), dialect, view.source().clock(), view.cases());
+  public static SavedCases of(Dialect dialect, Answer view) {
+    return new SavedCases(view.view(), dialect.id(), view.source().clock(), view.cases());
   }
 
   /**

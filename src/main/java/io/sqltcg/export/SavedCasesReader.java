@@ -5,11 +5,9 @@ import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
 import java.nio.file.Path;
-import java.sql.JDBCType;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -74,11 +72,7 @@ final class SavedCasesReader {
     }
     List<String> columns =
         rows.stream().flatMap(row -> row.members().keySet().stream()).distinct().toList();
-    return Optional.of(
-        new TableRows(
-            name,
-            Collections.nCopies(columns.size(), JDBCType.OTHER),
-            rows.stream().map(row -> row(row, columns)).toList()));
+    return Optional.of(new TableRows(name, rows.stream().map(row -> row(row, columns)).toList()));
   }
 
   private static Row row(JsonValue saved, List<String> columns) {

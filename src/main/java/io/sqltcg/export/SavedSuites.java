@@ -1,11 +1,15 @@
 package io.sqltcg.export;
 
-import io.sqltcg.CheckRequest;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.Place;
 import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.CheckSetup;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.ViewSource;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -13,38 +17,39 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The saved cases of a folder, matched with the views of a schema. */
 public final class SavedSuites {
-  private final Sqltcg schema;
-  private final CaseFolder folder;
+  private final Path root;
+  private final LoadedSchema schema;
   private final Map<Path, SavedCases> matched = new LinkedHashMap<>();
-  private final List<String> orphans = new ArrayList<>();
+  private final Map<Path, SavedCases> orphans = new LinkedHashMap<>();
 
   /**
    * Reads a folder that {@code generate --out} wrote.
    *
    * @throws SqltcgException if a file is malformed, or is for another dialect
    */
-  public SavedSuites(Path root, Sqltcg schema) {
+  public SavedSuites(Path root, LoadedSchema schema) {
+    this.root = root;
     this.schema = schema;
-    this.folder = new CaseFolder(root);
-    folder.read().forEach(this::match);
+    new CaseFolder(root).read().forEach(this::match);
   }
 
   private void match(Path file, SavedCases saved) {
-    if (!saved.dialect().equals(schema.dialect())) {
+    String dialect = schema.dialect().id();
+    if (!saved.dialect().equals(dialect)) {
       throw new SqltcgException(
-          file + " holds cases for " + saved.dialect() + ", but the schema is " + schema.dialect());
+          file + " holds cases for " + saved.dialect() + ", but the schema is " + dialect);
     }
     try {
       nameOf(saved);
       matched.put(file, saved);
     } catch (SqltcgException unknown) {
-      orphans.add(saved.view() + " (" + file + ")");
+      orphans.put(file, saved);
     }
   }
 
@@ -53,32 +58,58 @@ public final class SavedSuites {
   }
 
   /** A check that also replays these cases. */
-  public CheckRequest addTo(CheckRequest request) {
-    CheckRequest all = request;
-    for (SavedCases saved : matched.values()) {
-      all = all.replaying(saved.view(), saved.now(), saved.cases());
-    }
-    return all;
+  public CheckSetup addTo(CheckSetup check) {
+    return check.replaying(
+        matched.values().stream()
+            .map(saved -> new CheckSetup.Saved(saved.view(), saved.now(), saved.cases()))
+            .toList());
   }
 
   /** The names and files of the cases whose view is gone. */
   public List<String> withoutView() {
-    return List.copyOf(orphans);
-  }
-
-  /** The views that have saved cases. */
-  public List<String> views() {
-    return matched.values().stream()
-        .filter(saved -> !saved.cases().isEmpty())
-        .map(this::nameOf)
-        .distinct()
+    return orphans.entrySet().stream()
+        .map(orphan -> orphan.getValue().view() + " (" + orphan.getKey() + ")")
         .toList();
   }
 
   /** The selected views that have no saved case. */
   public List<String> withoutCases(Selection views) {
-    Set<String> covered = Set.copyOf(views());
+    Set<String> covered =
+        matched.values().stream()
+            .filter(saved -> !saved.cases().isEmpty())
+            .map(this::nameOf)
+            .collect(Collectors.toSet());
     return schema.views(views).stream().filter(view -> !covered.contains(view)).toList();
+  }
+
+  /**
+   * Runs the selected views on their cases. One without any is undecided, and the cases whose view
+   * is gone follow as removed.
+   *
+   * @throws SqltcgException if the folder holds no saved cases
+   */
+  public Report replay(Selection views) {
+    if (matched.isEmpty() && orphans.isEmpty()) {
+      throw new SqltcgException(root + " holds no saved cases");
+    }
+    Set<String> bare = Set.copyOf(withoutCases(views));
+    List<Answer> answers = new ArrayList<>();
+    for (Answer view : run(views)) {
+      answers.add(
+          bare.contains(view.view())
+              ? Answer.of(view.source(), ViewStatus.UNDECIDED, "it has no saved cases")
+              : view);
+    }
+    orphans.forEach((file, saved) -> answers.add(removed(file, saved.view())));
+    return new Report(schema.dialect(), answers);
+  }
+
+  private static Answer removed(Path file, String view) {
+    Place place = new Place(file.toString(), 1, 1, 1, 1);
+    return Answer.of(
+        new ViewSource(view, place, "", "", Optional.empty()),
+        ViewStatus.REMOVED,
+        file + " holds saved cases without a view");
   }
 
   /**
@@ -88,33 +119,35 @@ public final class SavedSuites {
    * @return the files that changed
    */
   public List<Path> update(Selection views) {
-    Map<String, ViewResult> results = new HashMap<>();
-    schema
-        .check(views, addTo(CheckRequest.defaults().only("saved-case")))
-        .views()
-        .forEach(view -> results.put(view.view(), view));
+    Map<String, Answer> answers = new HashMap<>();
+    run(views).forEach(view -> answers.put(view.view(), view));
     List<Path> changed = new ArrayList<>();
     for (Map.Entry<Path, SavedCases> entry : matched.entrySet()) {
       SavedCases saved = entry.getValue();
-      ViewResult result = results.get(nameOf(saved));
-      List<ViewCase> cases =
-          saved.cases().stream().map(old -> result == null ? old : accepted(old, result)).toList();
+      Answer answer = answers.get(nameOf(saved));
+      if (answer == null) {
+        continue;
+      }
+      List<ViewCase> cases = saved.cases().stream().map(old -> accepted(old, answer)).toList();
       if (!cases.equals(saved.cases())) {
-        Optional<LocalDateTime> now =
-            saved.now().or(() -> Objects.requireNonNull(result).source().clock());
+        Optional<LocalDateTime> now = saved.now().or(answer.source()::clock);
         entry.setValue(new SavedCases(saved.view(), saved.dialect(), now, cases));
-        folder.replace(entry.getKey(), entry.getValue());
+        new CaseFolder(root).replace(entry.getKey(), entry.getValue());
         changed.add(entry.getKey());
       }
     }
     return changed;
   }
 
-  private static ViewCase accepted(ViewCase old, ViewResult result) {
-    return result.cases().stream()
-        .filter(now -> now.name().equals(old.name()) && now.expectedOther().isPresent())
-        .filter(now -> now.expected().error().isEmpty())
-        .findFirst()
+  private List<Answer> run(Selection views) {
+    CheckSetup replay = CheckSetup.defaults().only(List.of(CheckSetup.SAVED_CASE));
+    return schema.check(views, addTo(replay)).views();
+  }
+
+  private static ViewCase accepted(ViewCase old, Answer answer) {
+    return answer
+        .viewCase(old.name())
+        .filter(now -> now.expectedOther().isPresent() && now.expected().error().isEmpty())
         .map(
             now ->
                 new ViewCase(

@@ -2,12 +2,10 @@ package io.sqltcg.export;
 
 import io.sqltcg.Finding;
 import io.sqltcg.GoalResult;
-import io.sqltcg.Report;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
-import io.sqltcg.ViewSource;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.print.ScriptWriter;
 import java.util.ArrayList;
@@ -28,7 +26,7 @@ final class SqlExporter implements Exporter {
   public void export(Report report, Export into) {
     boolean several = report.views().stream().mapToInt(view -> view.cases().size()).sum() > 1;
     StringJoiner blocks = new StringJoiner("\n\n", "", "\n").setEmptyValue("");
-    for (ViewResult view : report.views()) {
+    for (Answer view : report.views()) {
       List<String> summary = summary(view);
       if (!summary.isEmpty()) {
         blocks.add(comment(summary));
@@ -39,7 +37,7 @@ final class SqlExporter implements Exporter {
   }
 
   /** Nothing where the cases say it all. */
-  private static List<String> summary(ViewResult view) {
+  private static List<String> summary(Answer view) {
     List<String> lines = new ArrayList<>();
     if (view.status() != ViewStatus.GENERATED
         || !view.reason().isEmpty()
@@ -57,7 +55,7 @@ final class SqlExporter implements Exporter {
     return lines;
   }
 
-  private String block(ViewResult view, ViewCase viewCase, boolean wrapped) {
+  private String block(Answer view, ViewCase viewCase, boolean wrapped) {
     StringJoiner block = new StringJoiner("\n");
     block.add(comment(List.of(view.view() + ": " + viewCase.name())));
     if (viewCase.statements().isEmpty()) {
@@ -66,26 +64,13 @@ final class SqlExporter implements Exporter {
       block.add(wrapped ? ScriptWriter.rolledBack(dialect, viewCase.script()) : viewCase.script());
     }
     List<String> lines = new ArrayList<>(purposes(viewCase.covers()));
-    Cells.byColumn(viewCase.parameters())
-        .forEach(
-            (name, value) ->
-                lines.add(
-                    "Parameter "
-                        + name
-                        + " = "
-                        + (value instanceof String text
-                            ? "'" + text + "'"
-                            : value == null ? "NULL" : Cells.text(value))));
+    Cells.parameters(viewCase).forEach(parameter -> lines.add("Parameter " + parameter));
     view.source()
         .clock()
         .ifPresent(
             now -> lines.add("The clock reads " + now.toString().replace('T', ' ') + " UTC."));
     lines.add("");
-    lines.addAll(
-        viewCase
-            .expectedOther()
-            .map(other -> comparison(view, viewCase, other))
-            .orElseGet(() -> TextTable.of(viewCase.expected())));
+    lines.addAll(Findings.results(view, viewCase));
     return block.add(comment(lines)).toString();
   }
 
@@ -98,17 +83,6 @@ final class SqlExporter implements Exporter {
       lines.add("       and " + (covers.size() - MOST_PURPOSES) + " more");
     }
     return lines;
-  }
-
-  private static List<String> comparison(ViewResult view, ViewCase viewCase, ViewOutput second) {
-    ViewOutput first = viewCase.expected();
-    if (view.other().isEmpty()) {
-      return TextTable.sideBySide("the view", first, Findings.contrast(view, viewCase), second);
-    }
-    String otherName = view.other().map(ViewSource::name).orElse(view.view());
-    return otherName.equals(view.view())
-        ? TextTable.sideBySide("now", first, "in the base", second)
-        : TextTable.sideBySide(view.view(), first, otherName, second);
   }
 
   private static String comment(List<String> lines) {

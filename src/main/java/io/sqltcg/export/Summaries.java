@@ -2,13 +2,11 @@ package io.sqltcg.export;
 
 import io.sqltcg.Finding;
 import io.sqltcg.GoalResult;
-import io.sqltcg.Report;
-import io.sqltcg.ViewResult;
-import io.sqltcg.ViewSource;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -17,20 +15,16 @@ public final class Summaries {
   private Summaries() {}
 
   /** The view, its status, a suite's two scores, and the reason. */
-  public static String of(ViewResult view) {
-    StringBuilder line = new StringBuilder(view.view());
-    view.other()
-        .map(ViewSource::name)
-        .filter(name -> !name.equals(view.view()))
-        .ifPresent(name -> line.append(" and ").append(name));
+  public static String of(Answer view) {
+    StringBuilder line = new StringBuilder(Titles.of(view));
     line.append(": ")
         .append(
             view.status() == ViewStatus.GENERATED
-                ? count(view.cases().size(), "case")
-                : view.status().id());
+                ? Wording.count(view.cases().size(), "case")
+                : Wording.id(view.status()));
     for (Finding.Level level : List.of(Finding.Level.ERROR, Finding.Level.WARNING)) {
-      int found = (int) view.findings().stream().filter(each -> each.level() == level).count();
-      line.append(found == 0 ? "" : ", " + count(found, level.name().toLowerCase(Locale.ROOT)));
+      long found = view.findings().stream().filter(each -> each.level() == level).count();
+      line.append(found == 0 ? "" : ", " + Wording.count(found, Wording.id(level)));
     }
     if (!view.goals().isEmpty()) {
       line.append(", ").append(scores(view.goals()));
@@ -42,8 +36,9 @@ public final class Summaries {
   public static String of(Report report) {
     Map<ViewStatus, Integer> counts = new EnumMap<>(ViewStatus.class);
     report.views().forEach(view -> counts.merge(view.status(), 1, Integer::sum));
-    StringJoiner line = new StringJoiner(", ", count(report.views().size(), "view") + ": ", "");
-    counts.forEach((status, count) -> line.add(count + " " + status.id()));
+    StringJoiner line =
+        new StringJoiner(", ", Wording.count(report.views().size(), "view") + ": ", "");
+    counts.forEach((status, count) -> line.add(count + " " + Wording.id(status)));
     List<GoalResult> goals =
         report.views().stream().flatMap(view -> view.goals().stream()).toList();
     return goals.isEmpty() ? line.toString() : line + "; " + scores(goals);
@@ -68,9 +63,5 @@ public final class Summaries {
     return feasible.stream().filter(goal -> goal.status() == GoalResult.Status.COVERED).count()
         + " of "
         + feasible.size();
-  }
-
-  private static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -53,8 +53,9 @@ public final class TextTable {
   /** For each row of one result, whether the other lacks it. */
   public static List<Boolean> unmatched(ViewOutput own, ViewOutput other) {
     List<Integer> compared =
-        own.checkedPositions().stream()
-            .filter(at -> at >= other.columns().size() || other.checkedPositions().contains(at))
+        Cells.checkedPositions(own).stream()
+            .filter(
+                at -> at >= other.columns().size() || Cells.checkedPositions(other).contains(at))
             .toList();
     List<List<String>> unmatched = new ArrayList<>();
     if (other.columns().size() == own.columns().size()) {

@@ -1,7 +1,6 @@
 package io.sqltcg.junit;
 
 import io.sqltcg.Options;
-import io.sqltcg.Selection;
 import io.sqltcg.Sqltcg;
 import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
@@ -98,7 +97,7 @@ final class TestSchema {
   ViewCase find(List<WantedRows> wanted) {
     List<String> question = wanted.stream().map(WantedRows::toString).toList();
     return cache
-        .get(question, timeout, () -> List.of(sqltcg.find(wanted.toArray(WantedRows[]::new))))
+        .get(question, timeout, () -> List.of(sqltcg.generate(wanted.toArray(WantedRows[]::new))))
         .get(0);
   }
 
@@ -107,12 +106,9 @@ final class TestSchema {
         List.of("the suite of " + view),
         timeout,
         () -> {
-          ViewResult result = sqltcg.suite(Selection.of(view)).views().get(0);
+          ViewResult result = sqltcg.suite(view);
           if (result.cases().isEmpty() || result.status().isFinding()) {
-            throw new SqltcgException(
-                result.view() + " is " + result.status().id() + ": " + result.reason(),
-                result.source().place(),
-                null);
+            throw new SqltcgException("no cases for " + result);
           }
           return result.cases();
         });

@@ -2,13 +2,13 @@ package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
 import io.sqltcg.Place;
-import io.sqltcg.Sqltcg;
 import io.sqltcg.SqltcgException;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
-import io.sqltcg.export.Findings;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.export.Titles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +27,7 @@ record CaseCard(
     List<Grid> results,
     String script) {
 
-  static List<CaseCard> of(String id, ViewResult view, Sqltcg schema) {
+  static List<CaseCard> of(String id, Answer view, LoadedSchema schema) {
     Map<Place, Map<String, Set<String>>> traced = new HashMap<>();
     List<CaseCard> cards = new ArrayList<>();
     for (ViewCase shown : view.cases()) {
@@ -54,7 +54,7 @@ record CaseCard(
   }
 
   /** A finding's message stands at the top of the page already. */
-  private static String brief(String purpose, ViewResult view) {
+  private static String brief(String purpose, Answer view) {
     return view.findings().stream()
         .filter(finding -> finding.message().startsWith(purpose))
         .findFirst()
@@ -63,13 +63,11 @@ record CaseCard(
   }
 
   /** The parts of the view that a case was made for. In a comparison the results tell the story. */
-  private static List<Place> topics(ViewResult view, ViewCase shown) {
+  private static List<Place> topics(Answer view, ViewCase shown) {
     List<Place> topics = new ArrayList<>();
-    view.findings().stream()
-        .filter(finding -> finding.witness().equals(Optional.of(shown.name())))
-        .forEach(finding -> topics.add(finding.place()));
+    view.findingsShownBy(shown).forEach(finding -> topics.add(finding.place()));
     view.goals().stream()
-        .filter(goal -> goal.detail().equals(shown.name()))
+        .filter(goal -> goal.witness().equals(Optional.of(shown.name())))
         .filter(goal -> shown.covers().stream().anyMatch(purpose -> names(purpose, goal)))
         .forEach(goal -> goal.place().ifPresent(topics::add));
     return topics.isEmpty() && view.other().isEmpty() ? List.of(view.source().place()) : topics;
@@ -80,7 +78,7 @@ record CaseCard(
     return purpose.endsWith(goal.goal().replaceFirst(" \\(line \\d+, column \\d+\\)$", ""));
   }
 
-  private static Map<String, Set<String>> trace(Sqltcg schema, ViewResult view, Place place) {
+  private static Map<String, Set<String>> trace(LoadedSchema schema, Answer view, Place place) {
     try {
       return schema.decidingColumns(view.view(), place);
     } catch (SqltcgException gone) {
@@ -101,7 +99,7 @@ record CaseCard(
     return grids;
   }
 
-  private static List<Grid> results(ViewResult view, ViewCase shown) {
+  private static List<Grid> results(Answer view, ViewCase shown) {
     ViewOutput own = shown.expected();
     return shown
         .expectedOther()
@@ -109,7 +107,7 @@ record CaseCard(
             other ->
                 List.of(
                     Grid.result(Titles.first(view), own, other),
-                    Grid.result(Findings.contrast(view, shown), other, own)))
+                    Grid.result(Titles.second(view, shown), other, own)))
         .orElseGet(() -> List.of(Grid.result(view.view(), own, own)));
   }
 }

@@ -1,8 +1,8 @@
 package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
-import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.export.Wording;
 
 /**
  * A goal, with a link to the case that meets it, or else with the reason why none does.
@@ -10,14 +10,18 @@ import io.sqltcg.ViewResult;
  * @param witness the id of the case, or empty
  */
 record GoalLine(Prose goal, String state, String why, String witness, int number) {
-  static GoalLine of(String id, ViewResult view, GoalResult goal) {
-    boolean covered = goal.status() == GoalResult.Status.COVERED;
+  static GoalLine of(String id, Answer view, GoalResult goal) {
     int number =
-        covered ? view.cases().stream().map(ViewCase::name).toList().indexOf(goal.detail()) + 1 : 0;
+        goal.witness()
+            .flatMap(view::viewCase)
+            .map(shown -> view.cases().indexOf(shown) + 1)
+            .orElse(0);
+    String state =
+        goal.status() == GoalResult.Status.UNDECIDED ? "open" : Wording.id(goal.status());
     return new GoalLine(
         Prose.of(goal.goal()),
-        goal.status() == GoalResult.Status.UNDECIDED ? "open" : covered ? "covered" : "infeasible",
-        covered ? "" : goal.detail(),
+        state,
+        goal.reason(),
         number == 0 ? "" : id + "/case-" + number,
         number);
   }

@@ -1,6 +1,6 @@
 package io.sqltcg.report;
 
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -33,7 +33,7 @@ final class HtmlReport {
     Repository repository = new Repository();
     Set<String> ids = new HashSet<>();
     Map<Standing, List<ViewPage>> pages = new EnumMap<>(Standing.class);
-    for (ViewResult view : run.report().views()) {
+    for (Answer view : run.report().views()) {
       String id = "view-" + view.view().replaceAll("[^\\w.]", "_");
       pages
           .computeIfAbsent(Standing.of(view), standing -> new ArrayList<>())
@@ -48,7 +48,7 @@ final class HtmlReport {
         "page.html",
         new Page(
             run.command(),
-            run.report().dialect(),
+            run.report().dialect().id(),
             worst.headline(pages.getOrDefault(worst, List.of()).size(), count(pages)),
             worst.tone(),
             ViewPage.Score.of(

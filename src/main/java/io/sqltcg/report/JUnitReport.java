@@ -1,8 +1,9 @@
 package io.sqltcg.report;
 
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
 import io.sqltcg.export.Cells;
 import io.sqltcg.export.Summaries;
+import io.sqltcg.export.Titles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ final class JUnitReport {
     return entries.stream().filter(entry -> entry.outcome().equals(outcome)).count();
   }
 
-  private static Entry entry(ViewResult view, Run run, Repository repository) {
+  private static Entry entry(Answer view, Run run, Repository repository) {
     List<Problem> problems = Problem.of(view);
     List<String> details = new ArrayList<>();
     for (Problem problem : problems) {

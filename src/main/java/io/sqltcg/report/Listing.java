@@ -1,7 +1,8 @@
 package io.sqltcg.report;
 
 import io.sqltcg.Place;
-import io.sqltcg.ViewSource;
+import io.sqltcg.command.Places;
+import io.sqltcg.command.ViewSource;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -53,7 +53,7 @@ record Listing(String title, String place, List<Line> lines) {
 
     /** Empty if the place is not in the statement. */
     Optional<String> text(Place place) {
-      return source.place().contains(place) && start(place) < end(place)
+      return Places.contains(source.place(), place) && start(place) < end(place)
           ? Optional.of(source.text().substring(start(place), end(place)))
           : Optional.empty();
     }
@@ -73,7 +73,7 @@ record Listing(String title, String place, List<Line> lines) {
   }
 
   static Listing of(
-      String title, ViewSource source, List<Mark> marks, String dialect, Repository repository) {
+      String title, ViewSource source, List<Mark> marks, Dialect dialect, Repository repository) {
     String text = source.text();
     int[] painted = paint(source, marks);
     BitSet keywords = keywords(text, dialect);
@@ -136,11 +136,11 @@ record Listing(String title, String place, List<Line> lines) {
     return IntStream.range(from, limit).filter(same.negate()).findFirst().orElse(limit);
   }
 
-  private static BitSet keywords(String text, String dialect) {
+  private static BitSet keywords(String text, Dialect dialect) {
     BitSet keywords = new BitSet();
     Span whole = new SqlFile("", text).span();
     try {
-      Tokenizer.tokens(whole, Dialect.valueOf(dialect.toUpperCase(Locale.ROOT))).stream()
+      Tokenizer.tokens(whole, dialect).stream()
           .filter(token -> KEYWORDS.contains(token.keyword()))
           .forEach(token -> keywords.set(token.start(), token.end()));
       return keywords;

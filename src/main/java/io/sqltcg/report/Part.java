@@ -2,7 +2,8 @@ package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
 import io.sqltcg.Place;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Places;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,11 +30,11 @@ record Part(
     Optional<Listing.Mark> mark) {
 
   /** The parts of the view's own text in their order, and then the others. */
-  static List<Part> of(String id, ViewResult view, Repository repository) {
+  static List<Part> of(String id, Answer view, Repository repository) {
     Place whole = view.source().place();
     Map<Place, List<GoalResult>> byPlace =
         new TreeMap<>(
-            Comparator.comparing((Place place) -> !whole.contains(place))
+            Comparator.comparing((Place place) -> !Places.contains(whole, place))
                 .thenComparing(whole::equals)
                 .thenComparing(Place::file)
                 .thenComparing(Place::line)

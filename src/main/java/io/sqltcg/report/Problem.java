@@ -3,13 +3,13 @@ package io.sqltcg.report;
 import io.sqltcg.Finding;
 import io.sqltcg.Place;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
 import io.sqltcg.export.Findings;
+import io.sqltcg.export.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -20,38 +20,36 @@ import java.util.stream.Stream;
  */
 record Problem(String rule, String level, String message, Place place, Optional<ViewCase> witness) {
   /** A view's problems, the gravest first. */
-  static List<Problem> of(ViewResult view) {
+  static List<Problem> of(Answer view) {
     List<Problem> problems = new ArrayList<>();
     view.findings().stream()
         .sorted(Comparator.comparing(Finding::level).reversed())
         .forEach(finding -> problems.add(of(finding, view)));
     ViewStatus status = view.status();
     if (status.isOpen() || (status.isFinding() && problems.isEmpty())) {
-      String rule = status == ViewStatus.EMPTY ? "always-empty" : status.id();
+      String rule = status == ViewStatus.EMPTY ? "always-empty" : Wording.id(status);
       problems.add(
           new Problem(
               rule,
               status.isOpen() ? "note" : "error",
               view.reason().isEmpty() ? Rules.of(rule).summary() : view.reason(),
               view.source().place(),
-              view.cases().stream().findFirst().filter(first -> view.other().isPresent())));
+              view.difference()));
     }
     return problems;
   }
 
-  private static Problem of(Finding finding, ViewResult view) {
+  private static Problem of(Finding finding, Answer view) {
     return new Problem(
         finding.rule(),
-        finding.level().name().toLowerCase(Locale.ROOT),
+        Wording.id(finding.level()),
         finding.message(),
         finding.place(),
-        view.cases().stream()
-            .filter(each -> finding.witness().equals(Optional.of(each.name())))
-            .findFirst());
+        view.witness(finding));
   }
 
   /** The witness as plain text: its script, and what the view gives on it. */
-  List<String> evidence(ViewResult view) {
+  List<String> evidence(Answer view) {
     return witness.stream()
         .flatMap(shown -> Stream.concat(Stream.of(""), Findings.evidence(view, shown).stream()))
         .toList();

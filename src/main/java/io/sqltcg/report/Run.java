@@ -1,7 +1,7 @@
 package io.sqltcg.report;
 
-import io.sqltcg.Report;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
 
 /**
  * One run of a command, as the reports tell it.
@@ -9,4 +9,4 @@ import io.sqltcg.Sqltcg;
  * @param command {@code generate}, {@code diff} or {@code check}
  * @param allowUndecided whether a view without an answer lets the run pass
  */
-public record Run(String command, Sqltcg schema, Report report, boolean allowUndecided) {}
+public record Run(String command, LoadedSchema schema, Report report, boolean allowUndecided) {}

@@ -1,8 +1,9 @@
 package io.sqltcg.report;
 
 import io.sqltcg.Place;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
 import io.sqltcg.export.Json;
+import io.sqltcg.export.Titles;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,7 +22,7 @@ final class SarifReport {
   static String of(Run run) {
     SarifReport sarif = new SarifReport();
     List<Object> results = new ArrayList<>();
-    for (ViewResult view : run.report().views()) {
+    for (Answer view : run.report().views()) {
       Problem.of(view).forEach(problem -> results.add(sarif.result(view, problem)));
     }
     Map<String, Object> driver = object("name", "sqltcg");
@@ -47,7 +48,7 @@ final class SarifReport {
     return rule;
   }
 
-  private Map<String, Object> result(ViewResult view, Problem problem) {
+  private Map<String, Object> result(Answer view, Problem problem) {
     if (!rules.contains(problem.rule())) {
       rules.add(problem.rule());
     }
@@ -68,7 +69,7 @@ final class SarifReport {
   }
 
   /** A problem that stands in no file, as an {@code --assert} does, is shown at its view. */
-  private Map<String, Object> location(ViewResult view, Problem problem) {
+  private Map<String, Object> location(Answer view, Problem problem) {
     Map<String, Object> location = new LinkedHashMap<>();
     Stream.of(problem.place(), view.source().place())
         .flatMap(place -> repository.locate(place).map(file -> physical(file, place)).stream())

@@ -1,7 +1,8 @@
 package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.export.Wording;
 import java.util.Locale;
 
 /** How much a view needs its author, from most to least. */
@@ -19,7 +20,7 @@ enum Standing {
     this.phrase = phrase;
   }
 
-  static Standing of(ViewResult view) {
+  static Standing of(Answer view) {
     if (view.status().isFinding()) {
       return WRONG;
     } else if (!view.findings().isEmpty()) {
@@ -42,7 +43,7 @@ enum Standing {
 
   /** The page's first words, where this is the worst standing and so many of all views have it. */
   String headline(int number, int all) {
-    String views = Titles.count(all, "view");
+    String views = Wording.count(all, "view");
     if (all == 0) {
       return "No views";
     }

@@ -1,8 +1,11 @@
 package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
-import io.sqltcg.ViewResult;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.export.Titles;
+import io.sqltcg.export.Wording;
+import io.sqltcg.sql.dialect.Dialect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +72,7 @@ record ViewPage(
       String place,
       String witness) {}
 
-  static ViewPage of(String id, ViewResult view, Run run, Repository repository) {
+  static ViewPage of(String id, Answer view, Run run, Repository repository) {
     List<Problem> problems = Problem.of(view);
     List<Part> parts = Part.of(id, view, repository);
     List<Listing.Mark> marks = new ArrayList<>();
@@ -81,7 +84,7 @@ record ViewPage(
     }
     parts.forEach(part -> part.mark().ifPresent(marks::add));
     List<Listing> listings = new ArrayList<>();
-    String dialect = run.report().dialect();
+    Dialect dialect = run.report().dialect();
     String title = view.other().isPresent() ? Titles.first(view) : "SQL";
     listings.add(Listing.of(title, view.source(), marks, dialect, repository));
     view.other()
@@ -91,7 +94,7 @@ record ViewPage(
     return new ViewPage(
         id,
         Titles.of(view),
-        view.status().id(),
+        Wording.id(view.status()),
         Standing.of(view).tone(),
         gist(view, problems),
         words(view, problems),
@@ -108,7 +111,7 @@ record ViewPage(
   }
 
   private static Notice notice(
-      String id, int number, Problem problem, ViewResult view, Repository repository) {
+      String id, int number, Problem problem, Answer view, Repository repository) {
     return new Notice(
         id + "/finding-" + number,
         problem.rule(),
@@ -123,7 +126,7 @@ record ViewPage(
             .orElse(""));
   }
 
-  private static Counted<GoalLine> mutants(String id, ViewResult view, GoalResult.Status status) {
+  private static Counted<GoalLine> mutants(String id, Answer view, GoalResult.Status status) {
     return Counted.of(
         select(view.goals(), GoalResult.Kind.MUTANT, status).stream()
             .map(goal -> GoalLine.of(id, view, goal))
@@ -135,21 +138,21 @@ record ViewPage(
     return goals.stream().filter(goal -> goal.kind() == kind && goal.status() == status).toList();
   }
 
-  private static String gist(ViewResult view, List<Problem> problems) {
+  private static String gist(Answer view, List<Problem> problems) {
     long open =
         view.goals().stream().filter(goal -> goal.status() == GoalResult.Status.UNDECIDED).count();
     if (!problems.isEmpty()) {
       return problems.stream().map(Problem::rule).distinct().collect(Collectors.joining(", "));
     } else if (open > 0) {
-      return Titles.count(open, "open goal");
+      return Wording.count(open, "open goal");
     }
     return view.status() == ViewStatus.GENERATED
-        ? Titles.count(view.cases().size(), "case")
-        : view.status().id();
+        ? Wording.count(view.cases().size(), "case")
+        : Wording.id(view.status());
   }
 
-  private static String words(ViewResult view, List<Problem> problems) {
-    StringJoiner words = new StringJoiner(" ").add(Titles.of(view)).add(view.status().id());
+  private static String words(Answer view, List<Problem> problems) {
+    StringJoiner words = new StringJoiner(" ").add(Titles.of(view)).add(Wording.id(view.status()));
     problems.forEach(problem -> words.add(problem.rule()).add(problem.message()));
     words.add(view.source().text());
     return words.toString().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);

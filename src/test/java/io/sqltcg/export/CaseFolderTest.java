@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sqltcg.SqltcgException;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Selection;
+import io.sqltcg.sql.dialect.Dialect;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -22,7 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CaseFolderTest {
   private static final Hostile HOSTILE = new Hostile("postgres", Hostile.all());
-  private static final SavedCases CASES = SavedCases.of("postgres", HOSTILE.report.views().get(0));
+  private static final SavedCases CASES =
+      SavedCases.of(Dialect.POSTGRES, HOSTILE.report.views().get(0));
 
   @TempDir Path root;
 
@@ -44,8 +48,9 @@ class CaseFolderTest {
     new CaseFolder(root).write(CASES, HOSTILE.export(Format.SQL));
     SavedCases read = new CaseFolder(root).read().get(root.resolve("all_notes/cases.json"));
     assertThat(read.toJson()).isEqualTo(CASES.toJson());
-    assertThat(HOSTILE.schema.replay(read.view(), read.cases().get(0)))
-        .isEqualTo(HOSTILE.viewCase().expected());
+    assertThat(new SavedSuites(root, HOSTILE.schema).replay(Selection.all()).views())
+        .extracting(Answer::reason)
+        .containsExactly("1 of 1 saved cases hold");
   }
 
   @Test

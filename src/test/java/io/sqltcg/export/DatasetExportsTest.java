@@ -6,10 +6,10 @@ import com.github.database.rider.core.configuration.DBUnitConfig;
 import com.github.database.rider.core.configuration.DataSetConfig;
 import com.github.database.rider.core.connection.ConnectionHolderImpl;
 import com.github.database.rider.core.dataset.DataSetExecutorImpl;
-import io.sqltcg.Options;
-import io.sqltcg.Report;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -17,6 +17,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.dbunit.database.DatabaseConfig;
 import org.dbunit.database.DatabaseConnection;
 import org.dbunit.dataset.IDataSet;
@@ -54,9 +55,9 @@ class DatasetExportsTest {
   void dbUnitLoadsNamesThatXmlForbidsAndBytes() throws Exception {
     String text =
         "CREATE TABLE \"ORDER LINES\" (\"A&B\" VARBINARY(9) NOT NULL); CREATE VIEW v AS SELECT 1 AS one FROM \"ORDER LINES\";";
-    Sqltcg schema = Sqltcg.parse("s.sql", text, Options.defaults());
-    Report report = schema.generate(Selection.all());
-    Export export = Format.DBUNIT.export(report, schema::inputs);
+    LoadedSchema schema = LoadedSchema.parse("s.sql", text, Setup.defaults());
+    Report report = schema.generate(Selection.all(), 1, Optional.empty());
+    Export export = Format.DBUNIT.export(report, schema);
     assertThat(export.warnings()).singleElement().asString().contains("XmlDataSet");
     try (Connection connection = DriverManager.getConnection("jdbc:h2:mem:")) {
       connection.createStatement().execute(text);

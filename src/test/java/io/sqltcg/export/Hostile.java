@@ -2,13 +2,12 @@ package io.sqltcg.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sqltcg.Options;
-import io.sqltcg.Report;
-import io.sqltcg.RowRequest;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.print.Literals;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -58,7 +58,7 @@ final class Hostile {
       """;
 
   final String schemaText;
-  final Sqltcg schema;
+  final LoadedSchema schema;
   final Report report;
 
   /** The view returns a note for NULL, as the first, and one for each text. */
@@ -77,8 +77,8 @@ final class Hostile {
             + " FROM notes n JOIN owners o ON o.id = n.owner_id WHERE "
             + wanted
             + ";\n";
-    schema = Sqltcg.parse("notes.sql", schemaText, Options.builder().dialect(dialect).build());
-    report = schema.generate(Selection.all(), RowRequest.atLeast(texts.size() + 1));
+    schema = LoadedSchema.parse("notes.sql", schemaText, Setup.builder().dialect(dialect).build());
+    report = schema.generate(Selection.all(), texts.size() + 1, Optional.empty());
     assertThat(report.views().get(0).status())
         .as(report.views().get(0).reason())
         .isEqualTo(ViewStatus.GENERATED);
@@ -89,7 +89,7 @@ final class Hostile {
   }
 
   Export export(Format format) {
-    return format.export(report, schema::inputs);
+    return format.export(report, schema);
   }
 
   ViewCase viewCase() {

@@ -3,9 +3,10 @@ package io.sqltcg.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.sqltcg.Report;
 import io.sqltcg.TableRows;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.Report;
+import io.sqltcg.sql.dialect.Dialect;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -114,9 +115,9 @@ class PostgresExportsTest {
   void pgProvePassesAndNoticesAChange() throws Exception {
     assumeTrue(
         run("psql", "-Xq", "-c", "CREATE EXTENSION pgtap").isEmpty(), "pgTAP is not installed");
-    ViewResult view = HOSTILE.report.views().get(0);
+    Answer view = HOSTILE.report.views().get(0);
     Hostile.write(
-        Format.PGTAP.export(new Report("postgres", List.of(view, view)), HOSTILE.schema::inputs),
+        Format.PGTAP.export(new Report(Dialect.POSTGRES, List.of(view, view)), HOSTILE.schema),
         folder);
     assertThat(run("pg_prove", "test.pg")).contains("Tests=2", "Result: PASS");
     execute(

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.sqltcg.Options;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,8 +86,8 @@ class TestExportsTest {
 
   @Test
   void dbtIsGivenEveryInputOfTheModelItself() throws IOException {
-    Sqltcg schema =
-        Sqltcg.parse(
+    LoadedSchema schema =
+        LoadedSchema.parse(
             "s.sql",
             """
         CREATE TABLE items (id INT PRIMARY KEY, price INT NOT NULL DEFAULT 7, note VARCHAR(9));
@@ -95,8 +96,9 @@ class TestExportsTest {
         CREATE VIEW allowed AS WITH kept AS (SELECT d.id FROM doubled d JOIN items i ON i.id = d.id)
           SELECT id FROM kept WHERE NOT EXISTS (SELECT 1 FROM bans WHERE item_id = id);
         """,
-            Options.builder().dialect("postgres").build());
-    Export export = Format.DBT.export(schema.generate(Selection.of("allowed")), schema::inputs);
+            Setup.builder().dialect("postgres").build());
+    Export export =
+        Format.DBT.export(schema.generate(Selection.of("allowed"), 1, Optional.empty()), schema);
     YAMLMapper yaml = new YAMLMapper();
     JsonNode test = yaml.readTree(export.text()).get("unit_tests").get(0);
     assertThat(test.get("model").asText()).isEqualTo("allowed");

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.sqltcg.Options;
-import io.sqltcg.Report;
 import io.sqltcg.Row;
-import io.sqltcg.Selection;
 import io.sqltcg.Sqltcg;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewResult;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
 import io.sqltcg.export.CaseFolder;
 import io.sqltcg.export.Format;
 import io.sqltcg.export.SavedCases;
@@ -23,6 +24,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CyclicBarrier;
@@ -256,13 +258,14 @@ class ExtensionTest {
   static class Dynamic {
     static Path saved;
 
+    static String text(String condition) {
+      return "CREATE TABLE t (n INT NOT NULL);\n"
+          + ("CREATE VIEW kept AS SELECT n FROM t WHERE " + condition + ";\n")
+          + "CREATE VIEW risky AS SELECT 10 / n AS share FROM t;";
+    }
+
     static Sqltcg schema(String condition) {
-      return Sqltcg.parse(
-          "s.sql",
-          "CREATE TABLE t (n INT NOT NULL);\n"
-              + ("CREATE VIEW kept AS SELECT n FROM t WHERE " + condition + ";\n")
-              + "CREATE VIEW risky AS SELECT 10 / n AS share FROM t;",
-          Options.defaults());
+      return Sqltcg.parse("s.sql", text(condition), Options.defaults());
     }
   }
 
@@ -288,7 +291,8 @@ class ExtensionTest {
   void aCheckFailsTheViewWithAHazard() {
     Map<String, String> ends = Runs.of(Checks.class, folder);
     assertThat(ends.get("kept")).isEqualTo("passed");
-    assertThat(ends.get("risky")).contains("FAILED s.sql:3", "division-by-zero", "INSERT INTO t");
+    assertThat(ends.get("risky"))
+        .contains("FAILED risky: failed", "s.sql:3", "division-by-zero", "INSERT INTO t");
   }
 
   @Test
@@ -296,15 +300,20 @@ class ExtensionTest {
     Dynamic.saved = folder;
     Replays.schema = Dynamic.schema("n > 5");
     assertThat(Runs.of(Replays.class, folder).get("replay")).contains("holds no saved cases");
-    Report report = Replays.schema.generate(Selection.of("kept"));
-    ViewResult kept = report.views().get(0);
+    LoadedSchema saved = LoadedSchema.parse("s.sql", Dynamic.text("n > 5"), Setup.defaults());
+    Report report = saved.generate(Selection.of("kept"), 1, Optional.empty());
     new CaseFolder(folder)
-        .write(SavedCases.of("h2", kept), Format.SQL.export(report, Replays.schema::inputs));
+        .write(
+            SavedCases.of(report.dialect(), report.views().get(0)),
+            Format.SQL.export(report, saved));
     Map<String, String> ends = Runs.of(Replays.class, folder);
     assertThat(ends.get("kept")).isEqualTo("passed");
     assertThat(ends.get("risky")).contains("ABORTED", "has no saved cases");
     Replays.schema = Dynamic.schema("n < 5");
     assertThat(Runs.of(Replays.class, folder).get("kept")).contains("FAILED", "saved-case");
+
+    Replays.schema = Sqltcg.parse(Dynamic.text("n > 5").replace("kept", "renamed"));
+    assertThat(Runs.of(Replays.class, folder).get("kept")).contains("FAILED", "without a view");
   }
 
   @Disabled(SAMPLE)
@@ -361,7 +370,8 @@ class ExtensionTest {
     Map<String, String> ends = Runs.of(Mistaken.class, folder);
     assertThat(ends.get("view")).contains("FAILED there is no view large_sale; did you mean");
     assertThat(ends.get("column")).contains("unknown column amout; did you mean");
-    assertThat(ends.get("impossible")).contains("no such database", "amount < 5", "amount > 100");
+    assertThat(ends.get("impossible"))
+        .contains("no row on any database", "amount < 5", "amount > 100");
     assertThat(ends.get("both")).contains("exactly one of view, table and leftOutOf");
     assertThat(ends.get("row")).contains("needs a @GivenRows");
     assertThat(ends.get("mixed")).contains("do not go together");

@@ -2,8 +2,6 @@ package io.sqltcg.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sqltcg.Options;
-import io.sqltcg.Selection;
 import io.sqltcg.Sqltcg;
 import java.io.IOException;
 import java.net.URL;
@@ -40,7 +38,7 @@ class ScriptsTest {
   private static List<String> views(URL... classPath) throws IOException {
     try (URLClassLoader loader = new URLClassLoader(classPath, null);
         Scripts scripts = new Scripts(loader)) {
-      return Sqltcg.read(scripts.locate("classpath:db"), Options.defaults()).views(Selection.all());
+      return Sqltcg.read(scripts.locate("classpath:db")).views();
     }
   }
 }

@@ -3,13 +3,14 @@ package io.sqltcg.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sqltcg.GoalResult;
-import io.sqltcg.Options;
 import io.sqltcg.Place;
-import io.sqltcg.Report;
-import io.sqltcg.Selection;
-import io.sqltcg.Sqltcg;
-import io.sqltcg.ViewResult;
 import io.sqltcg.ViewStatus;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Selection;
+import io.sqltcg.command.Setup;
+import io.sqltcg.sql.dialect.Dialect;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -32,8 +33,9 @@ class HtmlReportTest {
       WHERE NOT EXISTS (SELECT * FROM items b WHERE b.sold = a.id);
       """;
 
-  private final Sqltcg schema =
-      Sqltcg.parse("items.sql", SCHEMA, Options.builder().timeout(Duration.ofMinutes(3)).build());
+  private final LoadedSchema schema =
+      LoadedSchema.parse(
+          "items.sql", SCHEMA, Setup.builder().timeout(Duration.ofMinutes(3)).build());
 
   @Test
   void marksEachConditionAndTheCellsThatDecideIt() {
@@ -51,16 +53,22 @@ class HtmlReportTest {
   @Test
   void anOpenGoalPutsItsViewFirst() {
     Run run = new Samples("s.sql").run(2, false);
-    ViewResult fine = run.report().views().get(1);
+    Answer fine = run.report().views().get(1);
     Optional<Place> star = Optional.of(new Place("s.sql", 2, 8, 2, 9));
     List<GoalResult> goals =
         Arrays.stream(GoalResult.Kind.values())
             .map(
                 kind ->
-                    new GoalResult("`x` " + kind, kind, GoalResult.Status.UNDECIDED, "why", star))
+                    new GoalResult(
+                        "`x` " + kind,
+                        kind,
+                        GoalResult.Status.UNDECIDED,
+                        Optional.empty(),
+                        "why",
+                        star))
             .toList();
-    ViewResult open =
-        new ViewResult(
+    Answer open =
+        new Answer(
             "late",
             ViewStatus.GENERATED,
             "",
@@ -68,9 +76,10 @@ class HtmlReportTest {
             goals,
             List.of(),
             List.of(),
+            Map.of(),
             fine.source(),
             Optional.empty());
-    Report report = new Report("h2", List.of(fine, open));
+    Report report = new Report(Dialect.H2, List.of(fine, open));
     assertThat(HtmlReport.of(new Run("generate", schema, report, false)))
         .containsSubsequence(
             "1 of 2 views with open questions",

@@ -1,22 +1,23 @@
 package io.sqltcg.report;
 
 import io.sqltcg.Finding;
-import io.sqltcg.Options;
 import io.sqltcg.Place;
-import io.sqltcg.Report;
 import io.sqltcg.Row;
-import io.sqltcg.Sqltcg;
 import io.sqltcg.TableRows;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
-import io.sqltcg.ViewResult;
-import io.sqltcg.ViewSource;
 import io.sqltcg.ViewStatus;
-import java.sql.JDBCType;
+import io.sqltcg.command.Answer;
+import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
+import io.sqltcg.command.Setup;
+import io.sqltcg.command.ViewSource;
+import io.sqltcg.sql.dialect.Dialect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Results of every kind, about the views of one small schema. */
@@ -38,7 +39,7 @@ final class Samples {
 
   /** The views in the order: fine, undecided, with a warning, failed. */
   Run run(int fine, boolean allowUndecided) {
-    List<ViewResult> views = new ArrayList<>();
+    List<Answer> views = new ArrayList<>();
     for (int number = 0; number < fine; number++) {
       views.add(view("fine_" + number, ViewStatus.PASSED, "", List.of()));
     }
@@ -56,8 +57,7 @@ final class Samples {
                     Finding.Level.WARNING,
                     "[a](b)",
                     argument,
-                    Optional.empty(),
-                    ""))));
+                    Optional.empty()))));
     views.add(
         view(
             "risky",
@@ -69,21 +69,20 @@ final class Samples {
                     Finding.Level.ERROR,
                     ATTACK,
                     division,
-                    Optional.of("zero"),
-                    ""))));
+                    Optional.of("zero")))));
     return new Run(
         "check",
-        Sqltcg.parse(file, SCHEMA, Options.defaults()),
-        new Report("h2", views),
+        LoadedSchema.parse(file, SCHEMA, Setup.defaults()),
+        new Report(Dialect.H2, views),
         allowUndecided);
   }
 
-  private ViewResult view(String name, ViewStatus status, String reason, List<Finding> findings) {
+  private Answer view(String name, ViewStatus status, String reason, List<Finding> findings) {
     String text =
         name.equals("risky")
             ? SCHEMA.substring(SCHEMA.indexOf("CREATE VIEW"), SCHEMA.lastIndexOf(';'))
             : "SELECT * FROM " + name;
-    return new ViewResult(
+    return new Answer(
         name,
         status,
         reason,
@@ -91,6 +90,7 @@ final class Samples {
         List.of(),
         findings,
         List.of(),
+        Map.of(),
         new ViewSource(name, new Place(file, 2, 1, 3, 42), text, "", Optional.empty()),
         Optional.empty());
   }
@@ -103,7 +103,7 @@ final class Samples {
     return new ViewCase(
         "zero",
         List.of(ATTACK),
-        List.of(new TableRows("items", List.of(JDBCType.VARCHAR), rows)),
+        List.of(new TableRows("items", rows)),
         Row.EMPTY,
         List.of("INSERT INTO items VALUES (0, 'bell\u0007')"),
         new ViewOutput(List.of(), List.of(), List.of(), Optional.of("division by zero")),

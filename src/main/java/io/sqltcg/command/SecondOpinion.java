@@ -1,27 +1,27 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import io.sqltcg.search.Case;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.schema.View;
-import io.sqltcg.verify.Replay.Status;
+import io.sqltcg.verify.Replay;
 import io.sqltcg.verify.UserDatabase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs cases in the user's own database, if the options name one, and adds what it says. */
+/** Runs cases in the user's own database, if the setup names one, and adds what it says. */
 final class SecondOpinion implements AutoCloseable {
   private static final String RULE = "own-database";
 
   private final Optional<UserDatabase> database;
   private final Dataset given;
 
-  SecondOpinion(Library library, Options options) {
+  SecondOpinion(Library library, Setup setup) {
     this.given = library.given();
     this.database =
         Mistakes.reported(
-            () -> options.jdbcUrl.map(url -> UserDatabase.connect(url, library.dialect())));
+            () -> setup.jdbcUrl.map(url -> UserDatabase.connect(url, library.dialect())));
   }
 
   /** A case that comes out otherwise there is a finding; one that cannot be tried leaves doubt. */
@@ -33,14 +33,14 @@ final class SecondOpinion implements AutoCloseable {
     List<String> warnings = new ArrayList<>(verdict.warnings());
     List<String> doubts = new ArrayList<>();
     for (Case tried : verdict.cases()) {
-      var replay =
+      Replay replay =
           Mistakes.reported(
               () -> database.get().replay(view, tried.rows(), given, tried.expected()));
       String message = tried.name() + " in your database: " + replay.message();
-      if (replay.status() == Status.DIFFERS) {
+      if (replay.status() == Replay.Status.DIFFERS) {
         findings.add(
             new Verdict.Finding(RULE, true, message, view.span(), Optional.of(tried.name())));
-      } else if (replay.status() != Status.AGREES) {
+      } else if (replay.status() != Replay.Status.AGREES) {
         doubts.add(message);
       } else if (!replay.message().isEmpty()) {
         warnings.add(replay.message());

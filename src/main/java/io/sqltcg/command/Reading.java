@@ -1,5 +1,6 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.SqltcgException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,6 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.SqltcgException;
 import io.sqltcg.search.Settings;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.search.Workbench;
@@ -34,36 +35,31 @@ final class Inquiry {
       View view, Optional<View> other, boolean named, Function<Workbench, Verdict> search) {}
 
   private final Library library;
-  private final Options options;
+  private final Setup setup;
   private final Results results;
   private final Crew<Workbench> crew;
 
-  Inquiry(Library library, Options options) {
+  Inquiry(Library library, Setup setup) {
     Dialect dialect = library.dialect();
     this.library = library;
-    this.options = options;
-    this.results = new Results(dialect, options.now);
+    this.setup = setup;
+    this.results = new Results(dialect, setup.now);
     Settings settings =
         new Settings(
-            options.maxRows,
-            options.timeout,
-            options.seed,
-            options.now,
-            library.given(),
-            options.minizinc);
+            setup.maxRows, setup.timeout, setup.seed, setup.now, library.given(), setup.minizinc);
     this.crew =
         new Crew<>(
             () -> new Workbench(dialect, settings),
             SqlException.class::isInstance,
-            options.threads,
-            options.timeout,
+            setup.threads,
+            setup.timeout,
             GRACE);
   }
 
   Report ask(List<Question> questions) {
-    List<ViewResult> answers = new ArrayList<>();
+    List<Answer> answers = new ArrayList<>();
     Map<Integer, Verdict> unfinished = new ConcurrentHashMap<>();
-    try (SecondOpinion opinion = new SecondOpinion(library, options)) {
+    try (SecondOpinion opinion = new SecondOpinion(library, setup)) {
       crew.run(
           IntStream.range(0, questions.size())
               .<Function<Workbench, Verdict>>mapToObj(
@@ -82,13 +78,13 @@ final class Inquiry {
                 done.result()
                     .or(() -> kept)
                     .orElseGet(() -> failed(question, done.failure().orElseThrow()));
-            ViewResult answer =
+            Answer answer =
                 results.of(question.view(), question.other(), opinion.on(question.view(), verdict));
             answers.add(answer);
-            options.listener.finished(answer, done.time(), at + 1, questions.size());
+            setup.listener.finished(answer, done.time(), at + 1, questions.size());
           });
     }
-    return new Report(library.dialect().id(), answers);
+    return new Report(library.dialect(), answers);
   }
 
   /** Does work that has no verdict to hold a failure, which is therefore thrown. */
@@ -104,7 +100,7 @@ final class Inquiry {
                 return reported;
               }
               return failure instanceof SqlException mistake
-                  ? Results.mistake(mistake)
+                  ? Mistakes.of(mistake)
                   : new SqltcgException(reason(failure), null, failure);
             });
   }
@@ -113,14 +109,14 @@ final class Inquiry {
     Verdict.Status status = Verdict.Status.UNSUPPORTED;
     if (failure instanceof SqlException trouble) {
       if (question.named() && trouble.isMistake()) {
-        throw Results.mistake(trouble);
+        throw Mistakes.of(trouble);
       }
     } else if (failure instanceof SqltcgException mistake) {
       throw mistake;
     } else if (failure instanceof TimeoutException || failure instanceof OutOfMemoryError) {
       status = Verdict.Status.UNDECIDED;
     } else if (!(failure instanceof SolverException)) {
-      options.listener.crashed(Names.of(question.view()), failure);
+      setup.listener.crashed(Names.of(question.view()), failure);
     }
     return Verdict.of(status, reason(failure), List.of());
   }
@@ -128,7 +124,7 @@ final class Inquiry {
   private String reason(Throwable failure) {
     if (failure instanceof TimeoutException) {
       return "the time limit of "
-          + BigDecimal.valueOf(options.timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
+          + BigDecimal.valueOf(setup.timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
           + " s was reached";
     } else if (failure instanceof OutOfMemoryError) {
       return "Java's memory ran out";

@@ -1,5 +1,6 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.Place;
 import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
@@ -48,7 +49,7 @@ final class DecidingColumns {
     Scalar plain = scalar instanceof Scalar.Not not ? not.operand() : scalar;
     if (!(plain instanceof Scalar.Exists)
         && scalar.span().isKnown()
-        && Results.place(scalar.span()).equals(part)) {
+        && Places.of(scalar.span()).equals(part)) {
       expressions.add(scalar);
     }
   }
@@ -109,7 +110,7 @@ final class DecidingColumns {
   }
 
   private boolean isInside(Span span) {
-    return span.isKnown() && part.contains(Results.place(span));
+    return span.isKnown() && Places.contains(part, Places.of(span));
   }
 
   private Map<String, Set<String>> stored(List<Scalar> scalars) {

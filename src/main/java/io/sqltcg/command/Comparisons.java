@@ -1,5 +1,7 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.RowOrder;
+import io.sqltcg.SqltcgException;
 import io.sqltcg.goal.comparison.Revision;
 import io.sqltcg.search.Differences;
 import io.sqltcg.search.Verdict;
@@ -33,7 +35,7 @@ final class Comparisons {
   /** The views in the later version's order, and then those that it no longer has. */
   List<Inquiry.Question> since(Library base, Selection selection) {
     if (base.dialect() != library.dialect()) {
-      throw new IllegalArgumentException(
+      throw new SqltcgException(
           "the base is read as "
               + base.dialect().id()
               + ", but the schema as "
@@ -41,33 +43,40 @@ final class Comparisons {
     }
     Revision revision = new Revision(library.schema(), base.schema());
     Set<View> removed = new LinkedHashSet<>(revision.removed());
-    List<View> views = new ArrayList<>();
-    if (selection.names().isEmpty()) {
-      views.addAll(library.select(Selection.all()));
-      views.addAll(views.stream().anyMatch(Comparisons::isQuery) ? List.of() : removed);
-    }
-    selection.names().forEach(name -> views.add(named(name, base, removed)));
     List<Inquiry.Question> questions = new ArrayList<>();
-    for (View view : selection.narrow(views.stream().distinct().toList(), Names::of)) {
+    for (View view : selection.narrow(candidates(selection, base, removed), Names::of)) {
       Optional<View> before =
           isQuery(view) ? base.query(view.name().toString()) : revision.before(view);
-      if (removed.contains(view) || before.isEmpty()) {
-        Verdict verdict =
-            Verdict.of(
-                removed.contains(view) ? Verdict.Status.REMOVED : Verdict.Status.ADDED,
-                "",
-                List.of());
-        questions.add(new Inquiry.Question(view, Optional.empty(), false, bench -> verdict));
+      if (removed.contains(view)) {
+        questions.add(settled(view, Verdict.Status.REMOVED));
+      } else if (before.isEmpty()) {
+        questions.add(settled(view, Verdict.Status.ADDED));
       } else {
         questions.add(
             new Inquiry.Question(
                 view,
                 before,
-                !selection.names().isEmpty() || library.isTyped(view),
+                library.isAskedFor(view, selection),
                 bench -> Differences.compare(bench, view, before.get(), revision, ordered)));
       }
     }
     return questions;
+  }
+
+  private List<View> candidates(Selection selection, Library base, Set<View> removed) {
+    if (!selection.names().isEmpty()) {
+      return selection.names().stream().map(name -> named(name, base, removed)).distinct().toList();
+    }
+    List<View> views = new ArrayList<>(library.candidates(selection));
+    if (library.takesSchemaViews(selection)) {
+      views.addAll(removed);
+    }
+    return views;
+  }
+
+  private static Inquiry.Question settled(View view, Verdict.Status status) {
+    return new Inquiry.Question(
+        view, Optional.empty(), false, bench -> Verdict.of(status, "", List.of()));
   }
 
   private static boolean isQuery(View view) {

@@ -1,4 +1,4 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.QualifiedName;

@@ -1,5 +1,12 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.Finding;
+import io.sqltcg.GoalResult;
+import io.sqltcg.Row;
+import io.sqltcg.TableRows;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
+import io.sqltcg.ViewStatus;
 import io.sqltcg.search.Case;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.sql.data.Dataset;
@@ -15,13 +22,11 @@ import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.Span;
-import io.sqltcg.sql.source.SqlException;
-import io.sqltcg.sql.source.SqlFile;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
-import java.sql.JDBCType;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +34,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what a search found into the public results, which refer to nothing internal. */
+/** Turns what a search found into answers, whose cases hold plain values. */
 final class Results {
   private final Dialect dialect;
   private final LocalDateTime now;
@@ -40,17 +45,18 @@ final class Results {
   }
 
   /** The result for a view that could be bound, or for two that were compared. */
-  ViewResult of(View view, Optional<View> other, Verdict verdict) {
+  Answer of(View view, Optional<View> other, Verdict verdict) {
     boolean bound = !verdict.cases().isEmpty();
     List<View> refreshes = bound ? refreshes(view, other) : List.of();
-    return new ViewResult(
+    return new Answer(
         Names.of(view),
-        ViewStatus.valueOf(verdict.status().name()),
+        status(verdict.status()),
         verdict.reason(),
         verdict.cases().stream().map(each -> viewCase(each, refreshes)).toList(),
         verdict.targets().stream().map(Results::goal).toList(),
         verdict.findings().stream().map(finding -> finding(finding, view)).toList(),
         verdict.warnings(),
+        types(verdict.cases()),
         source(view, bound),
         other.map(second -> source(second, bound)));
   }
@@ -68,7 +74,7 @@ final class Results {
     boolean query = view.kind() == View.Kind.QUERY;
     return new ViewSource(
         Names.of(view),
-        place(view.span()),
+        Places.of(view.span()),
         verbatim(view.span()),
         query ? verbatim(view.querySpan()) : "SELECT * FROM " + view.name().spelling(),
         bound && readsClock(view.definition().plan()) ? Optional.of(now) : Optional.empty());
@@ -110,9 +116,7 @@ final class Results {
   private TableRows table(Table table, List<Dataset.Row> rows) {
     List<Column> written = ScriptWriter.columns(table, rows);
     return new TableRows(
-        Names.of(table.name()),
-        written.stream().map(column -> jdbcType(column.type())).toList(),
-        rows.stream().map(row -> row(written, row)).toList());
+        Names.of(table.name()), rows.stream().map(row -> row(written, row)).toList());
   }
 
   private Row row(List<Column> columns, Dataset.Row row) {
@@ -143,57 +147,60 @@ final class Results {
         Optional.empty());
   }
 
-  private static JDBCType jdbcType(SqlType type) {
-    boolean zoned = type.has(SqlType.Trait.WITH_TIME_ZONE);
-    return switch (type.kind()) {
-      case BOOLEAN -> JDBCType.BOOLEAN;
-      case INTEGER -> JDBCType.BIGINT;
-      case DECIMAL -> JDBCType.DECIMAL;
-      case FLOAT -> JDBCType.DOUBLE;
-      case DATE -> JDBCType.DATE;
-      case TIME -> zoned ? JDBCType.TIME_WITH_TIMEZONE : JDBCType.TIME;
-      case TIMESTAMP -> zoned ? JDBCType.TIMESTAMP_WITH_TIMEZONE : JDBCType.TIMESTAMP;
-      case TEXT -> JDBCType.VARCHAR;
-      case XML -> JDBCType.SQLXML;
-      case BINARY -> JDBCType.VARBINARY;
-      case ARRAY -> JDBCType.ARRAY;
-      case NULL, INTERVAL, ENUM, UUID, JSON, OTHER -> JDBCType.OTHER;
+  private static Map<String, Map<String, SqlType>> types(List<Case> cases) {
+    Map<String, Map<String, SqlType>> types = new HashMap<>();
+    for (Table table :
+        cases.stream()
+            .flatMap(each -> each.rows().tables().keySet().stream())
+            .distinct()
+            .toList()) {
+      Map<String, SqlType> own =
+          types.computeIfAbsent(Names.of(table.name()), name -> new HashMap<>());
+      table.columns().forEach(column -> own.put(Names.of(column.name()), column.type()));
+    }
+    return types;
+  }
+
+  private static ViewStatus status(Verdict.Status status) {
+    return switch (status) {
+      case GENERATED -> ViewStatus.GENERATED;
+      case EMPTY -> ViewStatus.EMPTY;
+      case DIFFERENT -> ViewStatus.DIFFERENT;
+      case SAME -> ViewStatus.SAME;
+      case UNSTABLE -> ViewStatus.UNSTABLE;
+      case ADDED -> ViewStatus.ADDED;
+      case REMOVED -> ViewStatus.REMOVED;
+      case PASSED -> ViewStatus.PASSED;
+      case FAILED -> ViewStatus.FAILED;
+      case UNDECIDED -> ViewStatus.UNDECIDED;
+      case UNSUPPORTED -> ViewStatus.UNSUPPORTED;
     };
   }
 
   private static GoalResult goal(Verdict.Target target) {
+    GoalResult.Status status =
+        switch (target.progress()) {
+          case COVERED -> GoalResult.Status.COVERED;
+          case INFEASIBLE -> GoalResult.Status.INFEASIBLE;
+          case UNDECIDED -> GoalResult.Status.UNDECIDED;
+        };
+    boolean covered = status == GoalResult.Status.COVERED;
     return new GoalResult(
         target.description(),
         target.mutant() ? GoalResult.Kind.MUTANT : GoalResult.Kind.COVERAGE,
-        GoalResult.Status.valueOf(target.progress().name()),
-        target.detail(),
-        Optional.of(target.span()).filter(Span::isKnown).map(Results::place));
+        status,
+        covered ? Optional.of(target.detail()) : Optional.empty(),
+        covered ? "" : target.detail(),
+        Optional.of(target.span()).filter(Span::isKnown).map(Places::of));
   }
 
-  static Finding finding(Verdict.Finding finding, View view) {
+  private static Finding finding(Verdict.Finding finding, View view) {
     return new Finding(
         finding.rule(),
         finding.error() ? Finding.Level.ERROR : Finding.Level.WARNING,
         finding.message(),
-        place(finding.span().isKnown() ? finding.span() : view.span()),
-        finding.witness(),
-        finding.subject());
-  }
-
-  static SqltcgException mistake(SqlException cause) {
-    Span span = cause.span();
-    return new SqltcgException(
-        cause.reason(), span.file().name().isEmpty() ? null : place(span), cause);
-  }
-
-  static Place place(Span span) {
-    SqlFile file = span.file();
-    return new Place(
-        file.name(),
-        span.line(),
-        span.column(),
-        file.lineAt(span.end()),
-        file.columnAt(span.end()));
+        Places.of(finding.span().isKnown() ? finding.span() : view.span()),
+        finding.witness());
   }
 
   private static String verbatim(Span span) {

@@ -1,14 +1,14 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.sql.dialect.Dialect;
 import java.util.List;
 
 /**
  * What one command found out.
  *
- * @param dialect the dialect's name, as {@code --dialect} takes it
  * @param views one result for each view or comparison, in the order in which they were asked for
  */
-public record Report(String dialect, List<ViewResult> views) {
+public record Report(Dialect dialect, List<Answer> views) {
   public Report {
     views = List.copyOf(views);
   }

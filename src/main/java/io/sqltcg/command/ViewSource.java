@@ -1,5 +1,6 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.Place;
 import java.time.LocalDateTime;
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +9,15 @@ import java.util.stream.IntStream;
 /** The views that a command is about. Instances are immutable. */
 public final class Selection {
   private final List<String> names;
+  private final boolean besideQueries;
   private final List<Pattern> excluded;
   private final int shard;
   private final int shards;
 
-  private Selection(List<String> names, List<Pattern> excluded, int shard, int shards) {
+  private Selection(
+      List<String> names, boolean besideQueries, List<Pattern> excluded, int shard, int shards) {
     this.names = names;
+    this.besideQueries = besideQueries;
     this.excluded = excluded;
     this.shard = shard;
     this.shards = shards;
@@ -30,24 +33,22 @@ public final class Selection {
    * schema and in any letter case, unless that is ambiguous.
    */
   public static Selection of(String... views) {
-    return new Selection(List.of(views), List.of(), 1, 1);
+    return new Selection(List.of(views), false, List.of(), 1, 1);
+  }
+
+  /** In which plain queries come after the schema's views, and not in their place. */
+  public Selection withQueries() {
+    return new Selection(names, true, excluded, shard, shards);
   }
 
   /** Without the views whose name, with or without its schema, matches a pattern of * and ?. */
   public Selection excluding(String glob) {
-    StringBuilder regex = new StringBuilder("(.*\\.)?");
-    glob.codePoints()
-        .forEach(
-            point ->
-                regex.append(
-                    point == '*'
-                        ? ".*"
-                        : point == '?' ? "." : Pattern.quote(Character.toString(point))));
+    String regex =
+        "(.*\\.)?" + Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
     List<Pattern> more = new ArrayList<>(excluded);
     more.add(
-        Pattern.compile(
-            regex.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL));
-    return new Selection(names, List.copyOf(more), shard, shards);
+        Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL));
+    return new Selection(names, besideQueries, List.copyOf(more), shard, shards);
   }
 
   /** Every {@code count}th view from the {@code index}th on, which counts from 1. */
@@ -55,7 +56,11 @@ public final class Selection {
     if (index < 1 || index > count) {
       throw new IllegalArgumentException("there is no shard " + index + " of " + count);
     }
-    return new Selection(names, excluded, index, count);
+    return new Selection(names, besideQueries, excluded, index, count);
+  }
+
+  boolean isBesideQueries() {
+    return besideQueries;
   }
 
   List<String> names() {

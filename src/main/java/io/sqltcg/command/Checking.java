@@ -1,5 +1,6 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.Finding;
 import io.sqltcg.search.Case;
 import io.sqltcg.search.Checklist;
 import io.sqltcg.search.Checks;
@@ -19,53 +20,37 @@ import java.util.stream.Stream;
 /** Puts a check together: a view's saved cases, its hazards, and which findings fail it. */
 final class Checking {
   private final Library library;
-  private final Options options;
-  private final CheckRequest request;
-  private final List<View> views;
-  private final boolean named;
+  private final Setup setup;
+  private final CheckSetup request;
+  private final Selection selection;
   private final Checklist checklist;
-  private final Map<View, List<CheckRequest.Saved>> saved = new HashMap<>();
+  private final Map<View, List<CheckSetup.Saved>> saved = new HashMap<>();
 
-  Checking(Library library, Options options, Selection selection, CheckRequest request) {
+  Checking(Library library, Setup setup, Selection selection, CheckSetup request) {
     this.library = library;
-    this.options = options;
+    this.setup = setup;
     this.request = request;
-    this.views = library.select(selection);
-    this.named = !selection.names().isEmpty();
+    this.selection = selection;
     // Excluded views and those of other shards are not this run's business either.
-    Set<View> own =
-        Set.copyOf(library.select(Selection.of(selection.names().toArray(String[]::new))));
+    Set<View> own = Set.copyOf(library.candidates(selection));
     this.checklist =
-        new Checklist(library.schema(), request.disabled, request.assertions, own::contains);
-    for (CheckRequest.Saved cases : request.saved) {
+        new Checklist(library.schema(), request.disabled(), request.assertions(), own::contains);
+    for (CheckSetup.Saved cases : request.saved()) {
       saved.computeIfAbsent(library.view(cases.view()), view -> new ArrayList<>()).add(cases);
     }
   }
 
-  List<Inquiry.Question> questions() {
-    return views.stream()
-        .map(
-            view ->
-                new Inquiry.Question(
-                    view, Optional.empty(), isNamed(view), bench -> check(bench, view)))
-        .toList();
-  }
-
-  private boolean isNamed(View view) {
-    return named || library.isTyped(view);
-  }
-
-  private Verdict check(Workbench bench, View view) {
+  Verdict check(Workbench bench, View view) {
     Checks checks = new Checks(bench, view, checklist);
-    List<CheckRequest.Saved> own =
+    List<CheckSetup.Saved> own =
         checklist.replays(view) ? saved.getOrDefault(view, List.of()) : List.of();
-    Regression replayed = new Regression(library, options, view);
+    Regression replayed = new Regression(library, setup, view);
     Verdict searched;
     try {
       own.forEach(replayed::run);
       searched = checks.run(replayed.cases().stream().map(Case::name).toList());
     } catch (SqlException trouble) {
-      if (own.isEmpty() || (trouble.isMistake() && isNamed(view))) {
+      if (own.isEmpty() || (trouble.isMistake() && library.isAskedFor(view, selection))) {
         throw trouble;
       }
       searched =
@@ -79,7 +64,7 @@ final class Checking {
     List<Case> cases = new ArrayList<>(replayed.cases());
     int known = 0;
     for (Verdict.Finding finding : searched.findings()) {
-      if (request.known.test(Names.of(view), Results.finding(finding, view))) {
+      if (request.known().test(new FindingKey(Names.of(view), finding.rule(), finding.subject()))) {
         known++;
       } else {
         findings.add(finding);
@@ -88,10 +73,13 @@ final class Checking {
             .forEach(cases::add);
       }
     }
-    boolean failed =
-        findings.stream()
-            .anyMatch(finding -> finding.error() || request.failOn == Finding.Level.WARNING);
-    boolean cutShort = replayed.isCutShort() && searched.status() == Verdict.Status.PASSED;
+    Verdict.Status status = searched.status();
+    if (findings.stream()
+        .anyMatch(finding -> finding.error() || request.failOn() == Finding.Level.WARNING)) {
+      status = Verdict.Status.FAILED;
+    } else if (status == Verdict.Status.PASSED && replayed.isCutShort()) {
+      status = Verdict.Status.UNDECIDED;
+    }
     String reason =
         Stream.of(
                 replayed.summary(),
@@ -99,12 +87,6 @@ final class Checking {
                 searched.reason())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining("; "));
-    return new Verdict(
-        failed ? Verdict.Status.FAILED : cutShort ? Verdict.Status.UNDECIDED : searched.status(),
-        reason,
-        cases,
-        List.of(),
-        findings,
-        searched.warnings());
+    return new Verdict(status, reason, cases, List.of(), findings, searched.warnings());
   }
 }

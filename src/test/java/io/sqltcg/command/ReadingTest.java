@@ -1,7 +1,8 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sqltcg.SqltcgException;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.read.SchemaReader;
 import java.io.InputStream;

@@ -1,8 +1,11 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sqltcg.RowOrder;
+import io.sqltcg.SqltcgException;
+import io.sqltcg.ViewCase;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -19,19 +22,23 @@ class ComparisonsTest {
       """;
   private static final String NOW = BEFORE.replace("> 5", "> 6").replace("spare", "extra");
 
-  private static List<String> diff(Selection views, Options options) {
-    Sqltcg before = Sqltcg.parse("old.sql", BEFORE, options);
-    return Sqltcg.parse("new.sql", NOW, options)
+  private static List<String> diff(Selection views, Setup setup) {
+    LoadedSchema before = LoadedSchema.parse("old.sql", BEFORE, setup);
+    return LoadedSchema.parse("new.sql", NOW, setup)
         .diff(before, views, RowOrder.IGNORED)
         .views()
         .stream()
-        .map(view -> view.view().toLowerCase(Locale.ROOT) + " " + view.status().id())
+        .map(
+            view ->
+                view.view().toLowerCase(Locale.ROOT)
+                    + " "
+                    + view.status().name().toLowerCase(Locale.ROOT))
         .toList();
   }
 
   @Test
   void matchesViewsByName() {
-    assertThat(diff(Selection.all(), Options.defaults()))
+    assertThat(diff(Selection.all(), Setup.defaults()))
         .containsExactly(
             "heavy different",
             "counted different",
@@ -43,24 +50,24 @@ class ComparisonsTest {
 
   @Test
   void selectsAmongTheViewsOfBothVersions() {
-    assertThat(diff(Selection.of("spare", "ids"), Options.defaults()))
+    assertThat(diff(Selection.of("spare", "ids"), Setup.defaults()))
         .containsExactly("spare removed", "ids same");
-    assertThat(diff(Selection.all().excluding("*e*"), Options.defaults()))
+    assertThat(diff(Selection.all().excluding("*e*"), Setup.defaults()))
         .containsExactly("ids same");
-    assertThatThrownBy(() -> diff(Selection.of("other"), Options.defaults()))
+    assertThatThrownBy(() -> diff(Selection.of("other"), Setup.defaults()))
         .isInstanceOf(SqltcgException.class)
         .hasMessageContaining("there is no view other");
   }
 
   @Test
   void runsQueryOnBothVersions() {
-    assertThat(diff(Selection.all(), Options.builder().query("SELECT * FROM heavy").build()))
+    assertThat(diff(Selection.all(), Setup.builder().query("query", "SELECT * FROM heavy").build()))
         .containsExactly("query different");
   }
 
   @Test
   void witnessHoldsBothResults() {
-    Sqltcg schema = Sqltcg.parse("schema.sql", BEFORE, Options.defaults());
+    LoadedSchema schema = LoadedSchema.parse("schema.sql", BEFORE, Setup.defaults());
     ViewCase witness = schema.diff("heavy", "ids", RowOrder.IGNORED).views().get(0).cases().get(0);
     assertThat(witness.rows("jar")).hasSize(1);
     assertThat(witness.expected().rows()).isEmpty();

@@ -1,4 +1,4 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
 import java.time.Duration;
 import java.util.List;

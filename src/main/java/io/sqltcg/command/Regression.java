@@ -1,5 +1,8 @@
-package io.sqltcg;
+package io.sqltcg.command;
 
+import io.sqltcg.SqltcgException;
+import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
 import io.sqltcg.search.Case;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.sql.data.Dataset;
@@ -25,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one view on its saved cases, in H2 alone, and says what has changed since. */
 final class Regression {
-  private static final String RULE = "saved-case";
+
   private static final int MOST_ROWS_NAMED = 3;
 
   private final Library library;
-  private final Options options;
+  private final Setup setup;
   private final View view;
-  private final Replay replay;
+
   private final Results results;
   private final Instant deadline;
   private final List<Case> cases = new ArrayList<>();
@@ -40,13 +43,13 @@ final class Regression {
   private int unchanged;
   private boolean cutShort;
 
-  Regression(Library library, Options options, View view) {
+  Regression(Library library, Setup setup, View view) {
     this.library = library;
-    this.options = options;
+    this.setup = setup;
     this.view = view;
-    this.replay = new Replay(library, options);
-    this.results = new Results(library.dialect(), options.now);
-    this.deadline = Instant.now().plus(options.timeout);
+
+    this.results = new Results(library.dialect(), setup.now);
+    this.deadline = Instant.now().plus(setup.timeout);
   }
 
   /** The cases that load, each with today's result and, if that is another, the saved one. */
@@ -72,13 +75,13 @@ final class Regression {
             + (cutShort ? ", and the time ran out before all were run" : "");
   }
 
-  void run(CheckRequest.Saved saved) {
+  void run(CheckSetup.Saved saved) {
     total += saved.cases().size();
-    LocalDateTime now = saved.now().orElse(options.now);
+    LocalDateTime now = saved.now().orElse(setup.now);
     try (Sandbox sandbox = Sandbox.open(library.dialect(), now)) {
       sandbox.stopAt(deadline);
       requireView();
-      saved.cases().forEach(one -> run(one, sandbox, now.equals(options.now)));
+      saved.cases().forEach(one -> run(one, sandbox, now.equals(setup.now)));
     } catch (DeadlineException late) {
       cutShort = true;
     }
@@ -90,7 +93,9 @@ final class Regression {
     } catch (SqlException trouble) {
       if (trouble.isMistake()) {
         String message = "the view has saved cases, but no longer runs: " + trouble.reason();
-        findings.add(new Verdict.Finding(RULE, true, message, trouble.span(), Optional.empty()));
+        findings.add(
+            new Verdict.Finding(
+                CheckSetup.SAVED_CASE, true, message, trouble.span(), Optional.empty()));
       }
       throw trouble;
     }
@@ -101,8 +106,8 @@ final class Regression {
     Dataset rows = Dataset.EMPTY;
     Optional<String> misfit;
     try {
-      rows = replay.dataset(view, saved);
-      misfit = sandbox.load(Library.merged(List.of(library.given(), rows)));
+      rows = new CaseRows(library).of(view, saved);
+      misfit = sandbox.load(library.withGiven(rows));
     } catch (SqltcgException unfit) {
       misfit = Optional.of(unfit.reason());
     } catch (SqlException unknown) {
@@ -124,7 +129,7 @@ final class Regression {
   private void report(ViewCase saved, String how, boolean loads) {
     findings.add(
         new Verdict.Finding(
-            RULE,
+            CheckSetup.SAVED_CASE,
             true,
             "the case `" + saved.name() + "` " + how,
             view.span(),
@@ -183,7 +188,7 @@ final class Regression {
     if (output.error().isPresent()) {
       return new Result.Failure(Result.Cause.OTHER_DATA_ERROR, output.error().get());
     }
-    List<Integer> checked = output.checkedPositions();
+
     return new Result.Rows(
         output.columns().stream()
             .map(name -> new Field(name, SqlType.of(SqlType.Kind.OTHER)))
@@ -192,7 +197,7 @@ final class Regression {
             .map(row -> row.values().stream().map(Regression::datum).toList())
             .toList(),
         IntStream.range(0, output.columns().size())
-            .filter(column -> !checked.contains(column))
+            .filter(column -> output.unchecked().contains(output.columns().get(column)))
             .boxed()
             .collect(Collectors.toSet()));
   }

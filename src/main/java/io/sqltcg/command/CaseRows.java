@@ -1,0 +1,89 @@
+package io.sqltcg.command;
+
+import io.sqltcg.Row;
+import io.sqltcg.SqltcgException;
+import io.sqltcg.TableRows;
+import io.sqltcg.ViewCase;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.print.ClientValues;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.type.Datum;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tables and columns that a case names, and gives its plain values their types. */
+final class CaseRows {
+  private final Library library;
+
+  CaseRows(Library library) {
+    this.library = library;
+  }
+
+  /** The rows of the tables, without the given ones. */
+  Dataset stored(List<TableRows> rows) {
+    Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
+    for (TableRows saved : rows) {
+      Table table = library.schema().table(saved.name());
+      tables.put(table, saved.rows().stream().map(row -> row(table, row)).toList());
+    }
+    return new Dataset(tables);
+  }
+
+  /** The same, and the parameters of a query. */
+  Dataset of(View view, ViewCase viewCase) {
+    Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>(stored(viewCase.tables()).tables());
+    Trees.visit(
+        view.definition().plan(),
+        plan -> {
+          if (plan instanceof Plan.Scan scan && scan.table().role() == Table.Role.PARAMETERS) {
+            tables.put(scan.table(), List.of(row(scan.table(), viewCase.parameters())));
+          }
+        },
+        scalar -> {});
+    return new Dataset(tables);
+  }
+
+  private Dataset.Row row(Table table, Row row) {
+    Map<Column, Datum> given = new HashMap<>();
+    for (int at = 0; at < row.columns().size(); at++) {
+      Column column = column(table, row.columns().get(at));
+      given.put(column, datum(table, column, row.values().get(at)));
+    }
+    Map<Column, Datum> ordered = new LinkedHashMap<>();
+    table.columns().stream()
+        .filter(given::containsKey)
+        .forEach(column -> ordered.put(column, Objects.requireNonNull(given.get(column))));
+    return new Dataset.Row(ordered);
+  }
+
+  private Datum datum(Table table, Column column, @Nullable Object value) {
+    return ClientValues.parse(library.dialect(), value, column.type())
+        .orElseThrow(
+            () ->
+                new SqltcgException(
+                    "%s is no value of %s.%s, whose type is %s"
+                        .formatted(value, table, column, column.type().name())));
+  }
+
+  private static Column column(Table table, String name) {
+    Column column =
+        Stream.concat(
+                table.columns().stream().filter(each -> each.name().value().equals(name)),
+                table.columns().stream().filter(each -> each.name().value().equalsIgnoreCase(name)))
+            .findFirst()
+            .orElseThrow(() -> new SqltcgException(table + " has no column " + name));
+    if (column.source() instanceof Column.Computed) {
+      throw new SqltcgException(table + "." + column + " is computed, and takes no value");
+    }
+    return column;
+  }
+}

@@ -1,0 +1,80 @@
+package io.sqltcg.command;
+
+import io.sqltcg.Finding;
+import io.sqltcg.ViewCase;
+import io.sqltcg.goal.hazard.Rule;
+import io.sqltcg.search.Checklist;
+import java.time.LocalDateTime;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * What a check asks of each view, and what fails it.
+ *
+ * @param failOn the least level at which a finding fails its view
+ * @param known which findings to leave out. Any thread may ask it, but none about a saved case
+ */
+public record CheckSetup(
+    List<String> assertions,
+    Set<String> disabled,
+    Finding.Level failOn,
+    Predicate<FindingKey> known,
+    List<Saved> saved) {
+  /** The rule that replays saved cases. It alone needs no solver. */
+  public static final String SAVED_CASE = Rule.SAVED_CASE.id();
+
+  /** A view's saved cases, and the clock at which their results hold if the view reads it. */
+  public record Saved(String view, Optional<LocalDateTime> now, List<ViewCase> cases) {}
+
+  /** Every rule, and the assertions that stand above each view. Only errors fail a view. */
+  public static CheckSetup defaults() {
+    return new CheckSetup(List.of(), Set.of(), Finding.Level.ERROR, finding -> false, List.of());
+  }
+
+  public CheckSetup asserting(String assertion) {
+    return new CheckSetup(with(assertions, assertion), disabled, failOn, known, saved);
+  }
+
+  /**
+   * Without a rule.
+   *
+   * @throws IllegalArgumentException if there is no such rule
+   */
+  public CheckSetup disabling(String rule) {
+    Set<String> more = Set.copyOf(with(disabled, Checklist.rule(rule)));
+    return new CheckSetup(assertions, more, failOn, known, saved);
+  }
+
+  /**
+   * Without any rule but these.
+   *
+   * @throws IllegalArgumentException if there is no such rule
+   */
+  public CheckSetup only(List<String> rules) {
+    Set<String> more = new HashSet<>(Checklist.rules());
+    rules.forEach(rule -> more.remove(Checklist.rule(rule)));
+    more.addAll(disabled);
+    return new CheckSetup(assertions, Set.copyOf(more), failOn, known, saved);
+  }
+
+  public CheckSetup failingOn(Finding.Level level) {
+    return new CheckSetup(assertions, disabled, level, known, saved);
+  }
+
+  public CheckSetup excusing(Predicate<FindingKey> isKnown) {
+    return new CheckSetup(assertions, disabled, failOn, known.or(isKnown), saved);
+  }
+
+  public CheckSetup replaying(List<Saved> cases) {
+    return new CheckSetup(assertions, disabled, failOn, known, List.copyOf(cases));
+  }
+
+  private static <T> List<T> with(Collection<T> items, T last) {
+    return Stream.concat(items.stream(), Stream.of(last)).toList();
+  }
+}

@@ -1,0 +1,159 @@
+package io.sqltcg.command;
+
+import io.sqltcg.Row;
+import io.sqltcg.SqltcgException;
+import io.sqltcg.ViewCase;
+import io.sqltcg.search.Case;
+import io.sqltcg.search.Generator;
+import io.sqltcg.search.Verdict;
+import io.sqltcg.search.Wishes;
+import io.sqltcg.search.Workbench;
+import io.sqltcg.sql.data.Dataset;
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.print.ScriptWriter;
+import io.sqltcg.sql.schema.QualifiedName;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.verify.Blueprint;
+import io.sqltcg.verify.Fixture;
+import io.sqltcg.verify.Trial;
+import io.sqltcg.verify.UserDatabase;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rows that tests ask for, and puts cases into databases for them. */
+public final class Fixtures {
+  /**
+   * A database that holds a case.
+   *
+   * @param warnings what of the schema it could not hold
+   * @param discard drops the rows, and all that was done to them
+   */
+  public record Database(DataSource source, List<String> warnings, Runnable discard) {}
+
+  private final Library library;
+  private final Setup setup;
+  private final CaseRows caseRows;
+  private final Results results;
+  private @Nullable Blueprint blueprint;
+
+  Fixtures(Library library, Setup setup) {
+    this.library = library;
+    this.setup = setup;
+    this.caseRows = new CaseRows(library);
+    this.results = new Results(library.dialect(), setup.now);
+  }
+
+  /** One case with all the wanted rows. */
+  public ViewCase find(List<Wanted> wanted) {
+    if (wanted.isEmpty()) {
+      throw new IllegalArgumentException("no rows are asked for");
+    }
+    return new Inquiry(library, setup).alone(bench -> find(bench, wanted));
+  }
+
+  private ViewCase find(Workbench bench, List<Wanted> wanted) {
+    List<Wishes.Wish> wishes = wanted.stream().map(this::wish).toList();
+    Wishes.Wish first = wishes.get(0);
+    // The rows of one view are those that the command line gives for it.
+    Verdict verdict =
+        wanted.size() == 1 && wanted.get(0).kind() == Wanted.Kind.VIEW
+            ? Generator.generate(bench, first.view(), first.filtered(), first.rows())
+            : Wishes.grant(bench, wishes);
+    if (verdict.cases().isEmpty()) {
+      String all = wanted.stream().map(Wanted::toString).collect(Collectors.joining(", and "));
+      throw new SqltcgException("cannot find " + all + ": " + verdict.reason());
+    }
+    Case found = verdict.cases().get(0);
+    Set<Table> tables = found.rows().tables().keySet();
+    if (tables.stream().filter(table -> table.role() == Table.Role.PARAMETERS).count() > 1) {
+      throw new SqltcgException("a case holds the parameters of one query, but several have some");
+    }
+    List<View> refreshes =
+        wishes.stream().flatMap(wish -> wish.view().refreshes().stream()).distinct().toList();
+    return results.viewCase(found, refreshes);
+  }
+
+  /** The wanted rows of a case, with all their columns. */
+  public List<Row> matching(Wanted wanted, ViewCase viewCase) {
+    Result result =
+        new Inquiry(library, setup).alone(bench -> answers(bench, wish(wanted), viewCase));
+    if (result instanceof Result.Failure failure) {
+      throw new SqltcgException(failure.message());
+    }
+    return results.output(result).rows();
+  }
+
+  private Result answers(Workbench bench, Wishes.Wish wish, ViewCase viewCase) {
+    return Wishes.answers(bench, wish, caseRows.of(wish.view(), viewCase));
+  }
+
+  /** A new H2 database with the schema, the given rows and the case's. */
+  public Database open(ViewCase viewCase) {
+    Fixture fixture =
+        Mistakes.reported(
+            () -> Fixture.open(blueprint(), library.withGiven(caseRows.stored(viewCase.tables()))));
+    return new Database(fixture.dataSource(), List.copyOf(fixture.warnings()), fixture::close);
+  }
+
+  /** A transaction in the user's database, with the case's rows. */
+  public Database open(ViewCase viewCase, DataSource own) {
+    Dataset rows = Mistakes.reported(() -> caseRows.stored(viewCase.tables()));
+    Trial trial =
+        Mistakes.reported(
+            () -> UserDatabase.on(own, library.dialect()).load(rows, refreshes(viewCase)));
+    try {
+      trial.moveIdsPast(rows);
+      return new Database(trial.dataSource(), List.of(), trial::close);
+    } catch (RuntimeException failure) {
+      trial.close();
+      throw new SqltcgException(
+          "cannot move the generated ids past those of the rows: " + failure.getMessage(),
+          null,
+          failure);
+    }
+  }
+
+  /** The materialized views that the case's own script refreshes, in its order. */
+  private List<View> refreshes(ViewCase viewCase) {
+    Map<String, View> byStatement = new HashMap<>();
+    for (View view : library.schema().views()) {
+      if (view.kind() == View.Kind.MATERIALIZED) {
+        ScriptWriter.statements(library.dialect(), Dataset.EMPTY, List.of(view))
+            .forEach(statement -> byStatement.put(statement, view));
+      }
+    }
+    return viewCase.statements().stream()
+        .flatMap(statement -> Stream.ofNullable(byStatement.get(statement)))
+        .toList();
+  }
+
+  private Wishes.Wish wish(Wanted wanted) {
+    View view =
+        wanted.kind() == Wanted.Kind.TABLE ? all(wanted.name()) : library.view(wanted.name());
+    return new Wishes.Wish(
+        view,
+        wanted.condition().map(condition -> library.schema().filtered(view, condition)),
+        wanted.kind() == Wanted.Kind.LEFT_OUT,
+        wanted.count(),
+        wanted.toString());
+  }
+
+  private View all(String tableName) {
+    QualifiedName name = library.schema().table(tableName).name();
+    return library.schema().query(name.name().value(), "SELECT * FROM " + name.spelling());
+  }
+
+  private synchronized Blueprint blueprint() {
+    if (blueprint == null) {
+      blueprint = new Blueprint(library.schema(), setup.now);
+    }
+    return blueprint;
+  }
+}

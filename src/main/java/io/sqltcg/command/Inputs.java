@@ -1,0 +1,87 @@
+package io.sqltcg.command;
+
+import io.sqltcg.Row;
+import io.sqltcg.SqltcgException;
+import io.sqltcg.ViewCase;
+import io.sqltcg.sql.plan.Definition;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.verify.DeadlineException;
+import io.sqltcg.verify.Sandbox;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The tables and views that one view names itself, and their rows on a case. */
+final class Inputs {
+  private final Library library;
+  private final Setup setup;
+  private final View view;
+  private final Map<String, Plan> sources = new LinkedHashMap<>();
+  private final Set<Definition> seen = new HashSet<>();
+
+  Inputs(Library library, Setup setup, View view) {
+    this.library = library;
+    this.setup = setup;
+    this.view = view;
+    collect(view.definition().plan());
+  }
+
+  Map<String, List<Row>> on(ViewCase viewCase) {
+    Results results = new Results(library.dialect(), setup.now);
+    try (Sandbox sandbox = Sandbox.open(library.dialect(), setup.now)) {
+      sandbox.stopAt(Instant.now().plus(setup.timeout));
+      Optional<String> refusal =
+          sandbox.load(library.withGiven(new CaseRows(library).of(view, viewCase)));
+      if (refusal.isPresent()) {
+        throw new SqltcgException(refusal.get());
+      }
+      Map<String, List<Row>> rows = new LinkedHashMap<>();
+      sources.forEach((name, plan) -> rows.put(name, results.output(sandbox.run(plan)).rows()));
+      return rows;
+    } catch (DeadlineException late) {
+      throw new SqltcgException(view.name() + " did not finish within the time limit", null, late);
+    }
+  }
+
+  /** Goes through common table expressions, but not through other views. */
+  private void collect(Plan plan) {
+    if (plan instanceof Plan.Scan scan && scan.table().role() == Table.Role.STORED) {
+      sources.putIfAbsent(Names.of(scan.table().name()), scan);
+    } else if (plan instanceof Plan.Reference reference && seen.add(reference.target())) {
+      Definition target = reference.target();
+      library.schema().views().stream()
+          .filter(other -> isDefinedBy(other, target))
+          .findFirst()
+          .ifPresentOrElse(
+              other -> sources.put(Names.of(other), target.plan()), () -> collect(target.plan()));
+    }
+    Trees.inputs(plan).forEach(this::collect);
+    Deque<Scalar> scalars = new ArrayDeque<>(Trees.scalars(plan));
+    while (!scalars.isEmpty()) {
+      Scalar scalar = scalars.remove();
+      scalars.addAll(Trees.operands(scalar));
+      Trees.subquery(scalar).ifPresent(this::collect);
+    }
+  }
+
+  /** A common table expression may have the name of a view, even of one that cannot be bound. */
+  private static boolean isDefinedBy(View view, Definition definition) {
+    try {
+      return view.name().toString().equals(definition.name())
+          && view.definition().equals(definition);
+    } catch (SqlException unbound) {
+      return false;
+    }
+  }
+}

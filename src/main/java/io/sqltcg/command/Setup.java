@@ -1,0 +1,184 @@
+package io.sqltcg.command;
+
+import io.sqltcg.sql.dialect.Dialect;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** How a schema is read, and what a search may spend. Instances are immutable. */
+public final class Setup {
+  /** A plain SELECT that counts as a view. */
+  record Query(String name, String sql) {}
+
+  final Optional<Dialect> dialect;
+  final Map<String, String> placeholders;
+  final List<Query> queries;
+  final List<Path> queryFiles;
+  final List<Path> givenFiles;
+  final int maxRows;
+  final Duration timeout;
+  final Duration readingTimeout;
+  final long seed;
+  final LocalDateTime now;
+  final int threads;
+  final Optional<String> minizinc;
+  final Optional<String> jdbcUrl;
+  final ProgressListener listener;
+
+  private Setup(Builder builder) {
+    dialect = builder.dialect;
+    placeholders = Map.copyOf(builder.placeholders);
+    queries = List.copyOf(builder.queries);
+    queryFiles = List.copyOf(builder.queryFiles);
+    givenFiles = List.copyOf(builder.givenFiles);
+    maxRows = builder.maxRows;
+    timeout = builder.timeout;
+    readingTimeout = builder.readingTimeout;
+    seed = builder.seed;
+    now = builder.now;
+    threads = builder.threads;
+    minizinc = builder.minizinc;
+    jdbcUrl = builder.jdbcUrl;
+    listener = builder.listener;
+  }
+
+  public static Setup defaults() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Collects options. Those that the public API has too are described there. Each method throws
+   * {@link IllegalArgumentException} for a bad value.
+   */
+  public static final class Builder {
+
+    private static final Duration LONGEST = Duration.ofDays(365);
+
+    private Optional<Dialect> dialect = Optional.empty();
+    private final Map<String, String> placeholders = new HashMap<>();
+    private final List<Query> queries = new ArrayList<>();
+    private final List<Path> queryFiles = new ArrayList<>();
+    private final List<Path> givenFiles = new ArrayList<>();
+    private int maxRows = 256;
+    private Duration timeout = Duration.ofSeconds(30);
+    private Duration readingTimeout = LONGEST;
+    private long seed;
+    private LocalDateTime now = LocalDate.now(ZoneOffset.UTC).atStartOfDay();
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Optional<String> minizinc = Optional.empty();
+    private Optional<String> jdbcUrl = Optional.empty();
+    private ProgressListener listener = new ProgressListener() {};
+
+    private Builder() {}
+
+    public Builder dialect(String name) {
+      List<Dialect> all = List.of(Dialect.values());
+      dialect = all.stream().filter(each -> each.id().equalsIgnoreCase(name)).findFirst();
+      String known = all.stream().map(Dialect::id).collect(Collectors.joining(", "));
+      require(dialect.isPresent(), "unknown dialect '" + name + "'; use one of " + known);
+      return this;
+    }
+
+    public Builder placeholder(String key, String value) {
+      placeholders.put(key, value);
+      return this;
+    }
+
+    public Builder query(String name, String sql) {
+      queries.add(new Query(name, sql));
+      return this;
+    }
+
+    public Builder queries(Path file) {
+      queryFiles.add(file);
+      return this;
+    }
+
+    public Builder given(Path file) {
+      givenFiles.add(file);
+      return this;
+    }
+
+    public Builder maxRows(int rows) {
+      require(rows >= 1, "the most rows must be at least 1, not " + rows);
+      maxRows = rows;
+      return this;
+    }
+
+    public Builder timeout(Duration time) {
+      require(time.compareTo(Duration.ZERO) > 0, "the timeout must be more than 0");
+      timeout = time.compareTo(LONGEST) > 0 ? LONGEST : time;
+      readingTimeout = timeout;
+      return this;
+    }
+
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    public Builder now(LocalDateTime time) {
+      require(
+          time.getYear() >= 1 && time.getYear() <= 9999, "the clock's year must be from 1 to 9999");
+      now = time;
+      return this;
+    }
+
+    public Builder threads(int count) {
+      require(count >= 1, "the number of threads must be at least 1, not " + count);
+      threads = count;
+      return this;
+    }
+
+    /** {@code z3}, which is embedded and the default, or {@code minizinc[:ID]} if installed. */
+    public Builder solver(String name) {
+      if (name.equals("z3")) {
+        minizinc = Optional.empty();
+      } else {
+        String[] parts = name.split(":", 2);
+        require(
+            parts[0].equals("minizinc"), "unknown solver '" + name + "'; use z3 or minizinc[:ID]");
+        minizinc = Optional.of(parts.length > 1 ? parts[1] : "");
+      }
+      return this;
+    }
+
+    /**
+     * Also runs each case in this database, and rolls back. A view with a case that comes out
+     * otherwise there has failed. {@code SQLTCG_PASSWORD} may hold the password.
+     */
+    public Builder jdbcUrl(String url) {
+      require(url.startsWith("jdbc:"), "a JDBC URL starts with jdbc:");
+      jdbcUrl = Optional.of(url);
+      return this;
+    }
+
+    /** Who is told of each view as it is done. */
+    public Builder listener(ProgressListener progress) {
+      listener = progress;
+      return this;
+    }
+
+    public Setup build() {
+      return new Setup(this);
+    }
+
+    private static void require(boolean condition, String message) {
+      if (!condition) {
+        throw new IllegalArgumentException(message);
+      }
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.sqltcg.export;
+
+import io.sqltcg.Finding;
+import io.sqltcg.ViewCase;
+import io.sqltcg.command.Answer;
+
+/** What a view is called, and the two results of a case that has two. */
+public final class Titles {
+  private Titles() {}
+
+  /** The view's name, or those of two that are compared. */
+  public static String of(Answer view) {
+    return view.other().isEmpty() || isRevision(view)
+        ? view.view()
+        : view.view() + " and " + view.other().get().name();
+  }
+
+  /** The title of a case's own result. */
+  public static String first(Answer view) {
+    if (view.other().isEmpty()) {
+      return "the view";
+    }
+    return isRevision(view) ? "now" : view.view();
+  }
+
+  /** The title of the second view of a comparison. */
+  public static String second(Answer view) {
+    return isRevision(view) ? "in the base" : view.other().orElseThrow().name();
+  }
+
+  /** The title of a witness's second result. */
+  public static String second(Answer view, ViewCase witness) {
+    if (view.other().isPresent()) {
+      return second(view);
+    }
+    String rule = view.findingsShownBy(witness).stream().map(Finding::rule).findFirst().orElse("");
+    return switch (rule) {
+      case "saved-case" -> "as saved";
+      case "not-in-null" -> "without the NULL";
+      case "outer-join-filtered" -> "without the condition";
+      case "unstable-order" -> "with the tie broken otherwise";
+      default -> "compared with";
+    };
+  }
+
+  private static boolean isRevision(Answer view) {
+    return view.other().filter(other -> other.name().equals(view.view())).isPresent();
+  }
+}

@@ -1,0 +1,18 @@
+package io.sqltcg.export;
+
+import java.util.Locale;
+
+/** Small pieces of wording that all outputs share. */
+public final class Wording {
+  private Wording() {}
+
+  /** The name of a status, a level or a kind in reports. */
+  public static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Such as {@code 1 case} and {@code 2 cases}. */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

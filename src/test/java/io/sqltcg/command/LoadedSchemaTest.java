@@ -1,0 +1,61 @@
+package io.sqltcg.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.ViewStatus;
+import io.sqltcg.sql.dialect.Dialect;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LoadedSchemaTest {
+  private static LoadedSchema read(Path file, int threads) {
+    return LoadedSchema.read(file, Setup.builder().threads(threads).build());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "shop,H2",
+    "helpdesk.postgres,POSTGRES",
+    "blog.mysql,MYSQL",
+    "library.sqlite,SQLITE",
+    "hotel.mssql,MSSQL",
+    "school.oracle,ORACLE"
+  })
+  void everySampleViewGetsACaseThatReplays(String name, Dialect dialect) {
+    Path file = Path.of("sql-samples", name + ".sql");
+    LoadedSchema sample = read(file, 3);
+    Report report = sample.generate(Selection.all(), 1, Optional.empty());
+    assertThat(report.dialect()).isEqualTo(dialect);
+    assertThat(report.views()).isNotEmpty().allMatch(view -> view.status() == ViewStatus.GENERATED);
+    assertThat(read(file, 1).generate(Selection.all(), 1, Optional.empty())).isEqualTo(report);
+
+    List<CheckSetup.Saved> saved =
+        report.views().stream()
+            .map(view -> new CheckSetup.Saved(view.view(), view.source().clock(), view.cases()))
+            .toList();
+    CheckSetup replay = CheckSetup.defaults().only(List.of("saved-case")).replaying(saved);
+    assertThat(sample.check(Selection.all(), replay).views())
+        .extracting(Answer::reason)
+        .containsOnly("1 of 1 saved cases hold");
+  }
+
+  @Test
+  void shardsShareOutWhatIsNotExcluded() {
+    LoadedSchema schema =
+        LoadedSchema.parse(
+            "s.sql",
+            """
+            CREATE VIEW a AS SELECT 1 AS n;
+            CREATE VIEW "tmp(b)" AS SELECT 1 AS n;
+            CREATE VIEW c AS SELECT 1 AS n;
+            """,
+            Setup.defaults());
+    Selection kept = Selection.all().excluding("TMP(*");
+    assertThat(schema.views(kept.shard(1, 2))).containsExactly("a");
+    assertThat(schema.views(kept.shard(2, 2))).containsExactly("c");
+  }
+}
