@@ -8,7 +8,9 @@ import io.sqltcg.zinc.core.TooLargeException;
 import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.ModelException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Objects;
+import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -45,10 +47,11 @@ final class Failures {
   }
 
   private static void inUsage(ParameterException mistake, Messages messages) {
-    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+    CommandLine command = mistake.getCommandLine();
+    PrintWriter err = messages.writer();
     messages.error(Objects.requireNonNull(mistake.getMessage()));
-    UnmatchedArgumentException.printSuggestions(mistake, messages.writer());
-    messages.writer().println("Try '" + command + " --help'.");
+    UnmatchedArgumentException.printSuggestions(mistake, err);
+    err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
   }
 
   private static void inSchema(SqltcgException mistake, Messages messages) {

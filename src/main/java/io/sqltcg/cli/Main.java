@@ -78,10 +78,8 @@ public final class Main {
   }
 
   static int run(String[] args, OutputStream results, OutputStream errors, Terminal terminal) {
-    ProgressLine progress = new ProgressLine(errors);
-    Messages messages = new Messages(progress, terminal);
-    // The results may share a terminal with the progress line.
-    WatchedStream watched = new WatchedStream(results, progress::end);
+    Messages messages = new Messages(new ProgressLine(errors), terminal);
+    WatchedStream watched = new WatchedStream(results, messages);
     PrintWriter out = new PrintWriter(watched, false, StandardCharsets.UTF_8);
     CommandLine line = commandLine(List.of(args), messages).setOut(out).setErr(messages.writer());
     if (terminal != Terminal.COLOURED) {
@@ -91,16 +89,11 @@ public final class Main {
     try {
       exit = execute(line, args, messages);
     } catch (RuntimeException | Error failure) {
-      // A command that stops because it cannot write has nothing to add to the message below.
-      exit = watched.failure().isPresent() ? Exit.BAD_INPUT : Failures.report(failure, messages);
+      exit = watched.hasFailed() ? Exit.BAD_INPUT : Failures.report(failure, messages);
     }
     out.flush();
-    progress.end();
-    if (watched.failure().isPresent()) {
-      messages.error("cannot write the output: " + watched.failure().get().getMessage());
-      return Exit.BAD_INPUT;
-    }
-    return exit;
+    messages.endProgress();
+    return watched.hasFailed() ? Exit.BAD_INPUT : exit;
   }
 
   private static int execute(CommandLine line, String[] args, Messages messages) {
@@ -109,6 +102,10 @@ public final class Main {
         throw new ParameterException(
             line, "the locale cannot decode the argument '" + argument + "'; try LC_ALL=C.UTF-8");
       }
+    }
+    if (args.length == 0) {
+      line.usage(line.getErr());
+      return Exit.BAD_INPUT;
     }
     ParseResult parsed = line.parseArgs(args);
     // Someone may be typing the standard input.

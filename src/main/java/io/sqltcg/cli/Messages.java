@@ -60,6 +60,12 @@ final class Messages implements ProgressListener {
     error(message);
   }
 
+  /** An error after which warnings and notes would only distract. */
+  void lastWord(String message) {
+    error(message);
+    quiet = true;
+  }
+
   /** Many views may share one warning, which is given once. */
   void warning(String message) {
     if (!quiet && warned.add(message)) {
@@ -89,6 +95,10 @@ final class Messages implements ProgressListener {
     if (terminal != Terminal.NONE && !quiet) {
       progressLine.show(text);
     }
+  }
+
+  void endProgress() {
+    progressLine.end();
   }
 
   @Override

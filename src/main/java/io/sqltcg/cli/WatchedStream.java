@@ -3,30 +3,32 @@ package io.sqltcg.cli;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** Announces each write, and remembers why one failed, which a {@link PrintWriter} does not. */
+/** Standard output. It reports a write that fails, which a {@link PrintWriter} would hide. */
 final class WatchedStream extends FilterOutputStream {
-  private final Runnable beforeWriting;
-  private @Nullable IOException failure;
+  private final Messages messages;
+  private boolean failed;
 
-  WatchedStream(OutputStream target, Runnable beforeWriting) {
+  WatchedStream(OutputStream target, Messages messages) {
     super(target);
-    this.beforeWriting = beforeWriting;
+    this.messages = messages;
   }
 
-  Optional<IOException> failure() {
-    return Optional.ofNullable(failure);
+  boolean hasFailed() {
+    return failed;
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    beforeWriting.run();
+    // The results may share a terminal with the progress line.
+    messages.endProgress();
     try {
       out.write(bytes, offset, length);
     } catch (IOException refused) {
-      failure = refused;
+      if (!failed) {
+        messages.lastWord("cannot write the output: " + refused.getMessage());
+      }
+      failed = true;
       throw refused;
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +70,26 @@ class MessagesTest {
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains("the locale cannot decode", "LC_ALL=C.UTF-8");
+  }
+
+  @Test
+  void aFullDiskGetsOneLineAndNoSummary() {
+    OutputStream full =
+        new OutputStream() {
+          @Override
+          public void write(int ignored) throws IOException {
+            throw new IOException("the disk is full");
+          }
+        };
+    assertThat(Main.run(new String[] {"generate", "sql-samples/shop.sql"}, full, err)).isEqualTo(2);
+    assertThat(text().lines()).containsExactly("error: cannot write the output: the disk is full");
+  }
+
+  @Test
+  void withoutArgumentsTheCommandsAreListed() {
+    Run run = Run.of();
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("Commands:", "generate", "Examples:");
   }
 
   @Test
