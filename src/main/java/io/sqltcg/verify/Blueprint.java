@@ -12,7 +12,6 @@ import io.sqltcg.sql.schema.QualifiedName;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.schema.View;
-import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -200,12 +199,8 @@ public final class Blueprint {
       Plan plan = view.definition().plan();
       List<String> ways = new ArrayList<>();
       if (printer.dialect() == Dialect.H2 && Portability.holds(view, Dialect.H2)) {
-        Span query = view.querySpan();
-        ways.add(
-            TableText.view(
-                view.name(),
-                plan.fields(),
-                query.file().text().substring(query.start(), query.end())));
+
+        ways.add(TableText.view(view.name(), plan.fields(), view.querySpan().written()));
       }
       H2Query printed = printer.printView(plan);
       if (printed.missingKey().isPresent()) {

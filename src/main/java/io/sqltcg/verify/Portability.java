@@ -164,7 +164,10 @@ final class Portability {
       calls = window.calls().stream().flatMap(call -> call.value().aggregation().stream());
     }
     return dialect == Dialect.H2
-        || (calls.noneMatch(call -> call.kind().compareTo(Aggregation.Kind.ANY_VALUE) >= 0)
+        || (calls.noneMatch(
+                call ->
+                    call.kind() == Aggregation.Kind.ANY_VALUE
+                        || call.kind() == Aggregation.Kind.OTHER)
             && !(plan instanceof Plan.TableCall));
   }
 
@@ -189,8 +192,7 @@ final class Portability {
           && test.ignoreCase() == subject.has(Trait.CASE_INSENSITIVE)
           && !subject.has(Trait.BLANK_PADDED);
     } else if (scalar instanceof Scalar.Arithmetic sum
-        && (!type.isNumeric()
-            || sum.operator().compareTo(Scalar.Arithmetic.Operator.DIVIDE) >= 0)) {
+        && (!type.isNumeric() || sum.operator().divides())) {
       return false;
     } else if (scalar instanceof Scalar.Call || scalar instanceof Scalar.Temporal) {
       return false;

@@ -176,7 +176,7 @@ public final class Sandbox implements Calculator, AutoCloseable {
   }
 
   /** Whether {@link #run(View)} can give H2 the view's own text. */
-  public boolean readsText(View view) {
+  boolean readsText(View view) {
     return texts.accepts(view);
   }
 

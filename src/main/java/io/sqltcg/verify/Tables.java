@@ -106,7 +106,7 @@ final class Tables {
     for (Dataset.Row row : rows) {
       for (Column column : table.columns()) {
         Optional<String> refusal =
-            Limits.refusal(printer.dialect(), table, column, row.get(column));
+            ColumnLimits.refusal(printer.dialect(), table, column, row.get(column));
         if (refusal.isPresent()) {
           return refusal;
         }

@@ -28,6 +28,19 @@ import org.jspecify.annotations.Nullable;
  * server if the process dies first. Inside a transaction of the caller's it is a savepoint.
  */
 public final class Trial implements AutoCloseable {
+  /** A dump's sequence often has no owner, and is known only from the column's default. */
+  private static final String MOVE_SEQUENCE =
+      """
+      SELECT setval(s, GREATEST(nextval(s), %3$s)) FROM (SELECT COALESCE(
+        pg_get_serial_sequence(%1$s, %2$s),
+        (SELECT substring(pg_get_expr(adbin, adrelid) FROM '''(.*)''')
+         FROM pg_attrdef JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum
+         WHERE adrelid = %1$s::regclass AND attname = %2$s))::regclass s) q
+      """;
+
+  private static final String RESTART_IDENTITY =
+      "ALTER TABLE %1$s ALTER COLUMN %2$s RESTART WITH (SELECT MAX(%2$s) + 1 FROM %1$s)";
+
   private final Handle handle;
   private final Dialect dialect;
   private final @Nullable Savepoint start;
@@ -57,12 +70,12 @@ public final class Trial implements AutoCloseable {
 
   /** The connection, for code under test. Committing or closing it leaves this transaction open. */
   public Connection connection() {
-    return Nested.connection(handle.getConnection());
+    return NestedConnection.connection(handle.getConnection());
   }
 
   /** A source of such connections. */
   public DataSource dataSource() {
-    return Nested.dataSource(this::connection);
+    return NestedConnection.dataSource(this::connection);
   }
 
   /**
@@ -85,35 +98,9 @@ public final class Trial implements AutoCloseable {
     if (dialect == Dialect.POSTGRES) {
       String relation = Literals.string(dialect, name);
       String attribute = Literals.string(dialect, column.name().value());
-      // A dump's sequence often has no owner, and is known only from the column's default.
-      run(
-          "SELECT setval(s, GREATEST(nextval(s), "
-              + id.toPlainString()
-              + ")) FROM (SELECT COALESCE("
-              + "pg_get_serial_sequence("
-              + relation
-              + ", "
-              + attribute
-              + "),"
-              + " (SELECT substring(pg_get_expr(adbin, adrelid) FROM '''(.*)''') FROM pg_attrdef"
-              + " JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum"
-              + " WHERE adrelid = "
-              + relation
-              + "::regclass AND attname = "
-              + attribute
-              + "))::regclass s) q");
+      run(MOVE_SEQUENCE.formatted(relation, attribute, id.toPlainString()));
     } else if (dialect == Dialect.H2) {
-      String spelling = column.name().spelling();
-      run(
-          "ALTER TABLE "
-              + name
-              + " ALTER COLUMN "
-              + spelling
-              + " RESTART WITH (SELECT MAX("
-              + spelling
-              + ") + 1 FROM "
-              + name
-              + ")");
+      run(RESTART_IDENTITY.formatted(name, column.name().spelling()));
     }
   }
 

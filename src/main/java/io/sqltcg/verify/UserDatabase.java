@@ -3,6 +3,8 @@ package io.sqltcg.verify;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.ScriptRules;
+import io.sqltcg.sql.live.Connector;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Trees;
@@ -58,22 +60,18 @@ public final class UserDatabase implements AutoCloseable {
    * @throws DatabaseException if that fails
    */
   public static UserDatabase connect(String url, Dialect dialect) {
-    return connect(new Connector(url), dialect);
-  }
-
-  static UserDatabase connect(Connector connector, Dialect dialect) {
-    Connection connection = connector.connect();
+    Connector connector = new Connector(url);
+    Connection connection;
+    try {
+      connection = connector.connect(Map.of());
+    } catch (SQLException failure) {
+      throw new DatabaseException("cannot connect to " + connector + ": " + failure.getMessage());
+    }
     UserDatabase database =
         new UserDatabase(dialect, lending(connection), connector::hide, connection);
-    String inUtc =
-        switch (dialect) {
-          case H2, POSTGRES -> "SET TIME ZONE 'UTC'";
-          case MYSQL -> "SET time_zone = '+00:00'";
-          case ORACLE -> "ALTER SESSION SET TIME_ZONE = 'UTC'";
-          case SQLITE, MSSQL -> "SELECT 1";
-        };
+    String inUtc = ScriptRules.of(dialect).inserts().inUtc();
     try {
-      database.jdbi.useHandle(handle -> handle.execute(inUtc));
+      database.jdbi.useHandle(handle -> handle.execute(inUtc.isEmpty() ? "SELECT 1" : inUtc));
     } catch (JdbiException failure) {
       database.close();
       throw new DatabaseException(

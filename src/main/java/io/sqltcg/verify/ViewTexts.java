@@ -126,7 +126,7 @@ final class ViewTexts {
     if (!Portability.holds(view, dialect) || !provideNames(plan, query)) {
       return Optional.empty();
     }
-    String text = query.file().text().substring(query.start(), query.end()).strip();
+    String text = query.written().strip();
     try {
       return session.prepare(text) == plan.fields().size() ? Optional.of(text) : Optional.empty();
     } catch (SQLException refused) {

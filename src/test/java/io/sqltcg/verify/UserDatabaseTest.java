@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.live.Connector;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.print.ScriptWriter;
@@ -179,7 +180,7 @@ class UserDatabaseTest {
     try (Engine engine = new Engine(Dialect.MYSQL, TABLES)) {
       String[] parts = engine.url.replace("jdbc:mariadb:", "jdbc:mysql:").split("&password=", 2);
       try (Connection connection =
-          new Connector(parts[0], Map.of(Connector.PASSWORD, parts[1])).connect()) {
+          new Connector(parts[0], Map.of(Connector.PASSWORD, parts[1])).connect(Map.of())) {
         assertThat(Engine.strings(connection, "SELECT 1")).containsExactly("1");
       }
     }
@@ -193,7 +194,7 @@ class UserDatabaseTest {
         "jdbc:none:db;PWD={s3cr;t};a=b"
       })
   void neverPrintsAPassword(String url) {
-    assertThatThrownBy(() -> new Connector(url, Map.of()).connect())
+    assertThatThrownBy(() -> UserDatabase.connect(url, Dialect.H2))
         .isInstanceOf(DatabaseException.class)
         .hasMessageContaining(Connector.DRIVERS)
         .hasMessageNotContaining("s3cr");
@@ -202,7 +203,7 @@ class UserDatabaseTest {
   @ParameterizedTest
   @ValueSource(strings = {"jdbc:sqlite:", "jdbc:h2:"})
   void createsNoDatabaseForAMisspeltPath(String prefix, @TempDir Path folder) {
-    assertThatThrownBy(() -> new Connector(prefix + folder.resolve("shop"), Map.of()).connect())
+    assertThatThrownBy(() -> UserDatabase.connect(prefix + folder.resolve("shop"), Dialect.H2))
         .isInstanceOf(DatabaseException.class);
     assertThat(folder).isEmptyDirectory();
   }

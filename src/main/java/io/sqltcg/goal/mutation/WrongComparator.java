@@ -19,7 +19,7 @@ final class WrongComparator implements Mutation {
       for (Comparator other : others(site, test)) {
         mutants.replace(
             site,
-            Words.quote(symbol(other)) + " as the operator of " + Words.of(test),
+            Words.quote(other.symbol()) + " as the operator of " + Words.of(test),
             new Scalar.Comparison(other, test.left(), test.right(), test.span()));
       }
     }
@@ -45,19 +45,6 @@ final class WrongComparator implements Mutation {
       case GREATER_OR_EQUAL -> List.of(Comparator.GREATER, Comparator.EQUAL);
       case DISTINCT -> nullable ? List.of(Comparator.NOT_EQUAL) : List.of();
       case NOT_DISTINCT -> nullable ? List.of(Comparator.EQUAL) : List.of();
-    };
-  }
-
-  private static String symbol(Comparator comparator) {
-    return switch (comparator) {
-      case EQUAL -> "=";
-      case NOT_EQUAL -> "<>";
-      case LESS -> "<";
-      case LESS_OR_EQUAL -> "<=";
-      case GREATER -> ">";
-      case GREATER_OR_EQUAL -> ">=";
-      case DISTINCT -> "IS DISTINCT FROM";
-      case NOT_DISTINCT -> "IS NOT DISTINCT FROM";
     };
   }
 }

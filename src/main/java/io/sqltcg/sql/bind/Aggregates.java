@@ -14,6 +14,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
     Set<Field> read = new HashSet<>();
     for (Scalar part :
         Namespace.both(aggregation.arguments(), aggregation.filter().stream().toList())) {
-      read.addAll(Shapes.fieldsRead(part));
+      read.addAll(Trees.fieldsRead(part));
     }
     return expressions.scope().chain().stream()
         .filter(scope -> read.stream().anyMatch(field -> scope.names().owner(field).isPresent()))

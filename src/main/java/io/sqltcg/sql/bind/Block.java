@@ -7,6 +7,7 @@ import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Plan.Named;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.source.Span;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ final class Block {
     if (aggregates.isEmpty() && windows.isEmpty()) {
       return;
     }
-    Set<Field> read = Shapes.fieldsRead(value);
+    Set<Field> read = Trees.fieldsRead(value);
     if (Stream.concat(aggregates.stream(), windows.stream())
         .anyMatch(call -> read.contains(call.field()))) {
       throw Mistakes.misuse(span, "an aggregate or a window function cannot be used in " + place);

@@ -45,8 +45,7 @@ final class CommonTables {
   }
 
   static Plan reference(Definition definition, String alias, Span span) {
-    return new Plan.Reference(
-        definition, alias, definition.plan().fields().stream().map(Field::copy).toList(), span);
+    return new Plan.Reference(definition, alias, Field.copies(definition.plan().fields()), span);
   }
 
   private Plan plan(boolean announced) {
@@ -95,7 +94,7 @@ final class CommonTables {
     BiFunction<String, Span, Plan> use =
         (alias, span) -> {
           selfReads++;
-          return new Plan.Previous(name, alias, previous.stream().map(Field::copy).toList(), span);
+          return new Plan.Previous(name, alias, Field.copies(previous), span);
         };
     return Queries.bind(union.right(), scope.with(new Entry(name, use)));
   }

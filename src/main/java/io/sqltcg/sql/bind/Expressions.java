@@ -103,7 +103,7 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
               ? arguments.get().get(Integer.parseInt(text.substring(1)) - 1)
               : context().parameters().read(text, span);
       case HEXADECIMAL ->
-          span.text().startsWith("0") && !context().has(Rule.CONVERT_TAKES_TYPE_FIRST)
+          span.text().startsWith("0") && !context().has(Rule.HEXADECIMALS_ARE_BYTES)
               ? Nodes.number(new BigDecimal(new BigInteger("0" + text, 16)), span)
               : new Scalar.Literal(
                   new Datum.Text(text.toLowerCase(Locale.ROOT)), SqlType.of(Kind.BINARY), span);

@@ -8,6 +8,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Plan.Join;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import java.math.BigDecimal;
@@ -48,7 +49,7 @@ final class Filtering {
     OptionalLong limit = OptionalLong.empty();
     for (Conjunct part : conjuncts) {
       if (scope.context().has(Semantics.Rule.ROW_NUMBER_COLUMN)
-          && Shapes.fieldsRead(part.condition()).contains(block.rowNumber)) {
+          && Trees.fieldsRead(part.condition()).contains(block.rowNumber)) {
         if (isOpenLimit(part.condition(), block, from)) {
           openLimits.add(part.condition());
         } else {
@@ -78,7 +79,7 @@ final class Filtering {
             || test.comparator() == Scalar.Comparator.LESS_OR_EQUAL)
         && Shapes.same(test.left(), Scalar.Read.of(block.rowNumber))
         && Nodes.numberOf(test.right()).isEmpty()
-        && Collections.disjoint(Shapes.fieldsRead(test.right()), from.fields());
+        && Collections.disjoint(Trees.fieldsRead(test.right()), from.fields());
   }
 
   /** The plan with a field for ROWNUM, if the select list reads it. */
@@ -104,20 +105,34 @@ final class Filtering {
               .filter(number -> number.scale() <= 0)
               .map(BigDecimal::longValue);
       if (bound.isPresent()) {
-        long most = Math.max(0, bound.get());
-        long below = Math.max(0, most - 1);
-        return switch (test.comparator()) {
-          case EQUAL, NOT_DISTINCT -> most == 1 ? 1 : 0;
-          case NOT_EQUAL, DISTINCT -> most == 0 ? Long.MAX_VALUE : below;
-          case LESS -> first ? below : most < 1 ? Long.MAX_VALUE : 0;
-          case LESS_OR_EQUAL -> first ? most : most <= 1 ? Long.MAX_VALUE : 0;
-          case GREATER -> !first ? below : most < 1 ? Long.MAX_VALUE : 0;
-          case GREATER_OR_EQUAL -> !first ? most : most <= 1 ? Long.MAX_VALUE : 0;
-        };
+        return rowLimit(
+            first ? test.comparator() : mirrored(test.comparator()), Math.max(0, bound.get()));
       }
     }
     throw SqlException.unsupported(
         condition.span(), "ROWNUM in WHERE can only be compared with a constant");
+  }
+
+  /** How many rows pass {@code ROWNUM <comparator> bound}. */
+  private static long rowLimit(Scalar.Comparator comparator, long bound) {
+    return switch (comparator) {
+      case EQUAL, NOT_DISTINCT -> bound == 1 ? 1 : 0;
+      case NOT_EQUAL, DISTINCT -> bound == 0 ? Long.MAX_VALUE : bound - 1;
+      case LESS -> Math.max(0, bound - 1);
+      case LESS_OR_EQUAL -> bound;
+      case GREATER -> bound < 1 ? Long.MAX_VALUE : 0;
+      case GREATER_OR_EQUAL -> bound <= 1 ? Long.MAX_VALUE : 0;
+    };
+  }
+
+  private static Scalar.Comparator mirrored(Scalar.Comparator comparator) {
+    return switch (comparator) {
+      case LESS -> Scalar.Comparator.GREATER;
+      case LESS_OR_EQUAL -> Scalar.Comparator.GREATER_OR_EQUAL;
+      case GREATER -> Scalar.Comparator.LESS;
+      case GREATER_OR_EQUAL -> Scalar.Comparator.LESS_OR_EQUAL;
+      case EQUAL, NOT_EQUAL, DISTINCT, NOT_DISTINCT -> comparator;
+    };
   }
 
   /** A sorted subquery that shows its hidden sort keys too, so that its order can be kept. */
@@ -142,9 +157,10 @@ final class Filtering {
   }
 
   static List<SortKey> sortKeys(Plan plan) {
-    return plan instanceof Plan.Filter filter
-        ? sortKeys(filter.input())
-        : plan instanceof Plan.Order order ? order.keys() : List.of();
+    if (plan instanceof Plan.Filter filter) {
+      return sortKeys(filter.input());
+    }
+    return plan instanceof Plan.Order order ? order.keys() : List.of();
   }
 
   /**
@@ -185,7 +201,7 @@ final class Filtering {
 
   private static boolean isReady(int index, List<Plan> waiting, List<Conjunct> conjuncts) {
     Set<Field> read =
-        Shapes.fieldsRead(Nodes.all(conditionsOf(waiting.get(index), conjuncts), Span.NONE));
+        Trees.fieldsRead(Nodes.all(conditionsOf(waiting.get(index), conjuncts), Span.NONE));
     return IntStream.range(0, waiting.size())
         .allMatch(
             other -> other == index || Collections.disjoint(read, waiting.get(other).fields()));

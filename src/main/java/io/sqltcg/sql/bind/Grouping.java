@@ -181,7 +181,7 @@ final class Grouping {
   Plan lift(Plan plan) {
     if (grouped
         && plan instanceof Plan.Reference reference
-        && !Collections.disjoint(ungrouped, Shapes.fieldsRead(plan))) {
+        && !Collections.disjoint(ungrouped, Trees.fieldsRead(plan))) {
       Definition lifted =
           new Definition(reference.target().name(), lift(reference.target().plan()));
       return new Plan.Reference(lifted, reference.alias(), reference.fields(), reference.span());
@@ -230,23 +230,19 @@ final class Grouping {
             .flatMap(List::stream)
             .map(Named::field)
             .toList();
-    Plan union = oneSet(input, sets.get(0), sets.size() == 1 ? fields : copies(fields));
+    Plan union = oneSet(input, sets.get(0), sets.size() == 1 ? fields : Field.copies(fields));
     for (int i = 1; i < sets.size(); i++) {
-      Plan next = oneSet(input, sets.get(i), copies(fields));
+      Plan next = oneSet(input, sets.get(i), Field.copies(fields));
       union =
           new Plan.SetOperation(
               Plan.SetOperation.Kind.UNION,
               true,
               union,
               next,
-              i == sets.size() - 1 ? fields : copies(fields),
+              i == sets.size() - 1 ? fields : Field.copies(fields),
               span);
     }
     return union;
-  }
-
-  private static List<Field> copies(List<Field> fields) {
-    return fields.stream().map(Field::copy).toList();
   }
 
   private Plan oneSet(Plan input, Set<Field> set, List<Field> fields) {

@@ -9,6 +9,7 @@ import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.type.SqlType;
@@ -71,7 +72,7 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
     Plan anchor = withLevel(started, roots, one);
     Plan recursion =
         new Plan.Recursion(
-            NAME, anchor, step(anchor.fields()), true, copies(anchor.fields()), span);
+            NAME, anchor, step(anchor.fields()), true, Field.copies(anchor.fields()), span);
     Plan rows = CommonTables.reference(new Definition(NAME, recursion), NAME, span);
     return new Bound(rows, moved(roots, rows).plus(levelled(lastOf(rows))));
   }
@@ -79,7 +80,7 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
   private Plan step(List<Field> fields) {
     Span span = tree.span();
     Bound children = source();
-    Plan parents = new Plan.Previous(NAME, NAME, copies(fields), span);
+    Plan parents = new Plan.Previous(NAME, NAME, Field.copies(fields), span);
     Scalar level =
         new Scalar.Arithmetic(
             Scalar.Arithmetic.Operator.ADD,
@@ -99,7 +100,7 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
     Namespace names = children.names().plus(new Namespace(priors, List.of())).plus(levelled(level));
     Scalar condition = new Expressions(outer.over(names)).condition(tree.condition());
     List<Field> read =
-        parents.fields().stream().filter(Shapes.fieldsRead(condition)::contains).toList();
+        parents.fields().stream().filter(Trees.fieldsRead(condition)::contains).toList();
     if (read.size() > 1 && read.contains(parents.fields().get(fields.size() - 1))) {
       // Oracle fails on a cycle even where LEVEL would end it.
       throw SqlException.unsupported(span, "LEVEL beside PRIOR in CONNECT BY is not supported");
@@ -155,9 +156,5 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
 
   private static Scalar lastOf(Plan plan) {
     return Scalar.Read.of(plan.fields().get(plan.fields().size() - 1));
-  }
-
-  private static List<Field> copies(List<Field> fields) {
-    return fields.stream().map(Field::copy).toList();
   }
 }

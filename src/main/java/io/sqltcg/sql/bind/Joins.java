@@ -9,6 +9,7 @@ import io.sqltcg.sql.parse.FromItem;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Plan.Join.Kind;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
@@ -27,7 +28,7 @@ record Joins(Scope outer) {
     boolean lateral =
         !(right instanceof Plan.Scan)
             && !(right instanceof Plan.Reference)
-            && !Collections.disjoint(Shapes.fieldsRead(right), left.fields());
+            && !Collections.disjoint(Trees.fieldsRead(right), left.fields());
     if (lateral && kind.keepsRight()) {
       throw Mistakes.misuse(span, "the right side of a right or full join cannot read the left");
     }

@@ -101,7 +101,7 @@ final class Names {
     Span span = name.span();
     if (name.parts().size() > 1) {
       boolean sequence =
-          context.has(Rule.ROW_NUMBER_COLUMN) && (word.equals("nextval") || word.equals("currval"));
+          context.has(Rule.SEQUENCE_COLUMNS) && (word.equals("nextval") || word.equals("currval"));
       return sequence
           ? new Calls(expressions).listed(word, List.of(Nodes.number(0, span)), span)
           : Optional.empty();

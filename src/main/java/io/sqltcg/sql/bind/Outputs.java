@@ -83,10 +83,10 @@ final class Outputs {
       };
     } else if (expression instanceof Expression.Interval) {
       return "interval";
+    } else if (expression instanceof Expression.Case) {
+      return "case";
     }
-    return expression instanceof Expression.Case
-        ? "case"
-        : expression instanceof Expression.Row ? "row" : "?column?";
+    return expression instanceof Expression.Row ? "row" : "?column?";
   }
 
   /** A projection on some of the plan's fields. */

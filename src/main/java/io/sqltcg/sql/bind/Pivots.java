@@ -9,6 +9,7 @@ import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Plan.Named;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Identifier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +26,7 @@ final class Pivots {
     Expressions expressions = new Expressions(outer.over(source.names()));
     Aggregates aggregates = new Aggregates(expressions, Optional.empty());
     Scalar column = expressions.bind(pivot.column());
-    Set<Field> used = new HashSet<>(Shapes.fieldsRead(column));
+    Set<Field> used = new HashSet<>(Trees.fieldsRead(column));
     List<Named<Aggregation>> calls = new ArrayList<>();
     for (Query.Item value : pivot.values()) {
       Expression test =
@@ -44,7 +45,7 @@ final class Pivots {
                     Optional.of(test),
                     Optional.empty(),
                     call.span()));
-        filtered.arguments().forEach(argument -> used.addAll(Shapes.fieldsRead(argument)));
+        filtered.arguments().forEach(argument -> used.addAll(Trees.fieldsRead(argument)));
         String name =
             value.alias().map(Identifier::value).orElse(value.span().text())
                 + item.alias().map(alias -> "_" + alias.value()).orElse("");
@@ -53,7 +54,7 @@ final class Pivots {
     }
     List<Named<Scalar>> keys =
         source.names().columns().stream()
-            .filter(entry -> Collections.disjoint(Shapes.fieldsRead(entry.value()), used))
+            .filter(entry -> Collections.disjoint(Trees.fieldsRead(entry.value()), used))
             .map(entry -> new Named<>(new Field(entry.name(), entry.value().type()), entry.value()))
             .toList();
     List<Namespace.Entry> columns =

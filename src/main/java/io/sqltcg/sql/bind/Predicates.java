@@ -4,6 +4,7 @@ import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.function.Intervals;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.function.Texts;
+import io.sqltcg.sql.function.Texts.Language;
 import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
@@ -12,36 +13,31 @@ import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Binds logic, comparisons and the other operations that give a truth value. */
 record Predicates(Expressions expressions) {
   private static final Map<String, Comparator> COMPARATORS =
-      Map.of(
-          "=", Comparator.EQUAL,
-          "<>", Comparator.NOT_EQUAL,
-          "<", Comparator.LESS,
-          "<=", Comparator.LESS_OR_EQUAL,
-          ">", Comparator.GREATER,
-          ">=", Comparator.GREATER_OR_EQUAL,
-          "IS DISTINCT FROM", Comparator.DISTINCT,
-          "IS NOT DISTINCT FROM", Comparator.NOT_DISTINCT);
+      Arrays.stream(Comparator.values())
+          .collect(Collectors.toMap(Comparator::symbol, comparator -> comparator));
 
-  private static final Map<String, String> MATCHES =
+  private static final Map<String, Language> MATCHES =
       Map.of(
-          "LIKE", "LIKE",
-          "~~", "LIKE",
-          "ILIKE", "ILIKE",
-          "~~*", "ILIKE",
-          "SIMILAR TO", "SIMILAR TO",
-          "GLOB", "GLOB",
-          "REGEXP", "REGEXP",
-          "RLIKE", "REGEXP",
-          "~", "REGEXP",
-          "~*", "IREGEXP");
+          "LIKE", Language.LIKE,
+          "~~", Language.LIKE,
+          "ILIKE", Language.ILIKE,
+          "~~*", Language.ILIKE,
+          "SIMILAR TO", Language.SIMILAR,
+          "GLOB", Language.GLOB,
+          "REGEXP", Language.REGEXP,
+          "RLIKE", Language.REGEXP,
+          "~", Language.REGEXP,
+          "~*", Language.IREGEXP);
 
   /** Empty for an operation on values. */
   Optional<Scalar> bind(Expression.Operation operation) {
@@ -50,7 +46,7 @@ record Predicates(Expressions expressions) {
     Expression first = operands.get(0);
     Span span = operation.span();
     Comparator comparator = COMPARATORS.get(operator);
-    String match = MATCHES.get(operator.startsWith("!") ? operator.substring(1) : operator);
+    Language match = MATCHES.get(operator.startsWith("!") ? operator.substring(1) : operator);
     if (comparator != null) {
       return Optional.of(comparison(comparator, first, operands.get(1), span));
     } else if (match != null && operands.size() > 1) {
@@ -305,7 +301,7 @@ record Predicates(Expressions expressions) {
     return new Scalar.Quantified(comparator, all, left, Outputs.withValues(query, right), span);
   }
 
-  private Scalar match(String syntax, boolean negated, List<Expression> written, Span span) {
+  private Scalar match(Language syntax, boolean negated, List<Expression> written, Span span) {
     List<Expression> operands =
         written.get(1) instanceof Expression.Operation pair && pair.operator().equals("ESCAPE")
             ? Namespace.both(written.subList(0, 1), pair.operands())

@@ -105,7 +105,7 @@ final class Selection {
             from.names().ranges().stream().map(Namespace.Range::label).toList());
       }
       columns = ranges.get(0).columns();
-    } else if (select.from().isEmpty() && !context.has(Semantics.Rule.TOP)) {
+    } else if (select.from().isEmpty() && !context.has(Semantics.Rule.STAR_NEEDS_NO_FROM)) {
       throw Mistakes.misuse(star.span(), "* needs a FROM clause");
     }
     for (Entry column : columns) {

@@ -1,17 +1,14 @@
 package io.sqltcg.sql.bind;
 
 import io.sqltcg.sql.plan.Aggregation;
-import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Compares and inspects expressions without regard to where they stand. */
+/** Compares expressions without regard to where they stand. */
 final class Shapes {
   private Shapes() {}
 
@@ -57,23 +54,5 @@ final class Shapes {
     }
     Optional<Plan> query = Trees.subquery(node);
     return query.isPresent() ? List.of(node.span().text(), query.get().span().text()) : node.type();
-  }
-
-  static Set<Field> fieldsRead(Scalar value) {
-    Set<Field> fields = new LinkedHashSet<>();
-    Trees.visit(value, plan -> {}, node -> noteRead(node, fields));
-    return fields;
-  }
-
-  static Set<Field> fieldsRead(Plan plan) {
-    Set<Field> fields = new LinkedHashSet<>();
-    Trees.visit(plan, part -> {}, node -> noteRead(node, fields));
-    return fields;
-  }
-
-  private static void noteRead(Scalar node, Set<Field> fields) {
-    if (node instanceof Scalar.Read read) {
-      fields.add(read.field());
-    }
   }
 }

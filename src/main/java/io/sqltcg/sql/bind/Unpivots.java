@@ -53,9 +53,9 @@ final class Unpivots {
     Scalar label =
         column.label().map(expressions::bind).orElse(context.conversions().string(name, Span.NONE));
     entries.add(new Entry(unpivot.value().value(), value));
-    // SQL Server puts the label after the value, and Oracle before it.
+
     entries.add(
-        entries.size() - (context.has(Semantics.Rule.ROW_NUMBER_COLUMN) ? 1 : 0),
+        entries.size() - (context.has(Semantics.Rule.UNPIVOT_LABEL_FIRST) ? 1 : 0),
         new Entry(unpivot.label().value(), label));
     Plan kept =
         unpivot.keepsNulls()

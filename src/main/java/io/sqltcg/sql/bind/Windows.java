@@ -105,7 +105,12 @@ record Windows(Expressions expressions) {
     Conversions conversions = expressions.conversions();
     List<Scalar> given = expressions.bindAll(call.arguments());
     boolean shifted = kind == Kind.LAG || kind == Kind.LEAD;
-    int least = kind == Kind.NTH_VALUE ? 2 : kind.compareTo(Kind.NTILE) >= 0 ? 1 : 0;
+    int least =
+        switch (kind) {
+          case ROW_NUMBER, RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST, AGGREGATE -> 0;
+          case NTILE, LAG, LEAD, FIRST_VALUE, LAST_VALUE -> 1;
+          case NTH_VALUE -> 2;
+        };
     if (given.size() < least || given.size() > (shifted ? 3 : least)) {
       throw Mistakes.misuse(
           call.span(), call.function() + " does not take " + given.size() + " arguments");

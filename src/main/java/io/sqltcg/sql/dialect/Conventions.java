@@ -64,7 +64,9 @@ public record Conventions(
   /** How the engine names a constraint that was declared without a name. */
   public enum ConstraintNaming {
     UNKNOWABLE,
+    /** Such as {@code orders_customer_id_fkey}. */
     BY_COLUMNS,
+    /** Such as {@code orders_ibfk_2}; a unique key is named after its first column. */
     BY_NUMBER
   }
 }

@@ -123,7 +123,15 @@ final class H2Profile implements Profile {
             Rule.IMPLICIT_RECURSION,
             Rule.ROW_NUMBER_COLUMN,
             Rule.ARRAYS,
-            Rule.TOP));
+            Rule.TOP,
+            Rule.CONVERT_TAKES_TYPE_LAST,
+            Rule.HIERARCHIES,
+            Rule.SEQUENCE_COLUMNS,
+            Rule.UNPIVOT_LABEL_FIRST,
+            Rule.BARE_UNIT_IN_DATE_TRUNC,
+            Rule.OUTER_JOIN_NEEDS_NO_CONDITION,
+            Rule.STAR_NEEDS_NO_FROM,
+            Rule.SELECT_LIST_MAY_BE_EMPTY));
   }
 
   @Override
@@ -141,7 +149,8 @@ final class H2Profile implements Profile {
             "X'%s'",
             "JSON %s",
             true),
-        new Inserts(1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN"),
+        new Inserts(
+            1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN", "SET TIME ZONE 'UTC'"),
         new Cycles(
             Joint.NONE,
             "ALTER TABLE %s SET REFERENTIAL_INTEGRITY FALSE",

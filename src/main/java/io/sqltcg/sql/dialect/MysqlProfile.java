@@ -167,7 +167,10 @@ final class MysqlProfile implements Profile {
             Rule.NAMES_AS_WRITTEN,
             Rule.INTERVALS_OF_EXPRESSIONS,
             Rule.FLOATS_ROUND_TO_EVEN,
-            Rule.STRING_ALIASES));
+            Rule.STRING_ALIASES,
+            Rule.CONVERT_TAKES_TYPE_LAST,
+            Rule.DATEDIFF_HAS_NO_UNIT,
+            Rule.GROUP_CONCAT_TAKES_SEVERAL));
   }
 
   @Override
@@ -175,7 +178,8 @@ final class MysqlProfile implements Profile {
     return new ScriptRules(
         new Strings(Escapes.ALWAYS, "", "", "", ""),
         new Values(WORDS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", false),
-        new Inserts(1000, "", "", "", true, true, "", "START TRANSACTION"),
+        new Inserts(
+            1000, "", "", "", true, true, "", "START TRANSACTION", "SET time_zone = '+00:00'"),
         new Cycles(Joint.NONE, "SET FOREIGN_KEY_CHECKS = 0", "SET FOREIGN_KEY_CHECKS = 1"),
         new Display(DIGITS, DIGITS, true, false, true, "", Bytes.RAW));
   }

@@ -118,7 +118,11 @@ final class OracleProfile implements Profile {
             Rule.DATE_STEPS_KEEP_TYPE,
             Rule.IMPLICIT_RECURSION,
             Rule.CONCATENATION_SKIPS_NULL,
-            Rule.ROW_NUMBER_COLUMN));
+            Rule.ROW_NUMBER_COLUMN,
+            Rule.OWN_TEXT_FORMS,
+            Rule.HIERARCHIES,
+            Rule.SEQUENCE_COLUMNS,
+            Rule.UNPIVOT_LABEL_FIRST));
   }
 
   @Override
@@ -144,7 +148,8 @@ final class OracleProfile implements Profile {
             false,
             false,
             "CALL DBMS_MVIEW.REFRESH(%2$s)",
-            ""),
+            "",
+            "ALTER SESSION SET TIME_ZONE = 'UTC'"),
         new Cycles(
             Joint.INSERT_ALL, "SET CONSTRAINTS ALL DEFERRED", "SET CONSTRAINTS ALL IMMEDIATE"),
         new Display(DIGITS, DIGITS, false, true, true, " +00:00", Bytes.UPPER_HEX));

@@ -130,7 +130,8 @@ final class PostgresProfile implements Profile {
             Rule.TEXT_DROPS_PADDING,
             Rule.FLOATS_ROUND_TO_EVEN,
             Rule.WHOLE_ROW_NAMES,
-            Rule.ARRAYS));
+            Rule.ARRAYS,
+            Rule.SELECT_LIST_MAY_BE_EMPTY));
   }
 
   @Override
@@ -138,7 +139,8 @@ final class PostgresProfile implements Profile {
     return new ScriptRules(
         new Strings(Escapes.PREFIXED, "", "", "", ""),
         new Values(WORDS, QUOTED, QUOTED, QUOTED, " ", "+00", "", "'\\x%s'", "%s", false),
-        new Inserts(1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN"),
+        new Inserts(
+            1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN", "SET TIME ZONE 'UTC'"),
         new Cycles(Joint.WITH, "", ""),
         new Display(
             new Truth("t", "f"),

@@ -83,6 +83,7 @@ public record ScriptRules(
    * @param updateSetsTimestamps whether an UPDATE may change timestamps that it does not name
    * @param refresh refreshes a materialized view, from its name and that name as a string
    * @param begin starts a transaction
+   * @param inUtc sets the session's time zone to UTC
    */
   public record Inserts(
       int mostRows,
@@ -92,7 +93,8 @@ public record ScriptRules(
       boolean zeroIsNextId,
       boolean updateSetsTimestamps,
       String refresh,
-      String begin) {}
+      String begin,
+      String inUtc) {}
 
   /** How one statement can fill several tables, with the keys checked at its end. */
   public enum Joint {

@@ -127,7 +127,31 @@ public record Semantics(
     /** A scalar subquery with several rows is no error. */
     SUBQUERY_TAKES_FIRST_ROW,
     PLUS_CONCATENATES,
-    CONCATENATION_SKIPS_NULL
+    CONCATENATION_SKIPS_NULL,
+    /** {@code CONVERT(x, type)}. */
+    CONVERT_TAKES_TYPE_LAST,
+    /** {@code 0x1F} is bytes, and not a number. */
+    HEXADECIMALS_ARE_BYTES,
+    /** A timestamp or a fraction becomes a text in a form that is the engine's own. */
+    OWN_TEXT_FORMS,
+    /** {@code CONNECT BY PRIOR a = b}. */
+    HIERARCHIES,
+    /** {@code numbers.NEXTVAL}. */
+    SEQUENCE_COLUMNS,
+    /** UNPIVOT puts the label's column before the value's. */
+    UNPIVOT_LABEL_FIRST,
+    /** {@code DATE_TRUNC(MONTH, x)}, without quotes. */
+    BARE_UNIT_IN_DATE_TRUNC,
+    /** {@code DATEDIFF(a, b)} counts days, and takes no unit. */
+    DATEDIFF_HAS_NO_UNIT,
+    /** {@code GROUP_CONCAT(a, b)} joins both values, and {@code b} is no separator. */
+    GROUP_CONCAT_TAKES_SEVERAL,
+    OUTER_JOIN_NEEDS_NO_CONDITION,
+    STAR_NEEDS_NO_FROM,
+    /** {@code SELECT FROM t}. */
+    SELECT_LIST_MAY_BE_EMPTY,
+    /** {@code a IS b}, for any two values. */
+    IS_COMPARES_VALUES
   }
 
   public static Semantics of(Dialect dialect) {

@@ -139,7 +139,10 @@ final class SqlServerProfile implements Profile {
             Rule.CONVERT_TAKES_TYPE_FIRST,
             Rule.ASSIGNED_ALIASES,
             Rule.STRING_ALIASES,
-            Rule.TOP));
+            Rule.TOP,
+            Rule.HEXADECIMALS_ARE_BYTES,
+            Rule.OWN_TEXT_FORMS,
+            Rule.STAR_NEEDS_NO_FROM));
   }
 
   @Override
@@ -156,7 +159,8 @@ final class SqlServerProfile implements Profile {
             false,
             false,
             "",
-            "BEGIN TRANSACTION"),
+            "BEGIN TRANSACTION",
+            ""),
         new Cycles(
             Joint.NONE,
             "ALTER TABLE %s NOCHECK CONSTRAINT ALL",

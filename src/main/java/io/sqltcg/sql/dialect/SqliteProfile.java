@@ -114,7 +114,9 @@ final class SqliteProfile implements Profile {
             Rule.USING_KEEPS_COLUMN_ORDER,
             Rule.UNKNOWN_QUOTED_NAME_IS_STRING,
             Rule.SUBQUERY_TAKES_FIRST_ROW,
-            Rule.STRING_ALIASES));
+            Rule.STRING_ALIASES,
+            Rule.OUTER_JOIN_NEEDS_NO_CONDITION,
+            Rule.IS_COMPARES_VALUES));
   }
 
   @Override
@@ -122,7 +124,7 @@ final class SqliteProfile implements Profile {
     return new ScriptRules(
         new Strings(Escapes.NONE, "", "char(%s)", " || ", ""),
         new Values(DIGITS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", false),
-        new Inserts(500, "", "", "", false, false, "", "BEGIN"),
+        new Inserts(500, "", "", "", false, false, "", "BEGIN", ""),
         // Outside a transaction the savepoint is one, so the keys wait until its end.
         new Cycles(Joint.NONE, "SAVEPOINT cycle; PRAGMA defer_foreign_keys = ON", "RELEASE cycle"),
         new Display(DIGITS, DIGITS, true, false, false, "", Bytes.HEX));

@@ -258,8 +258,7 @@ public final class Conversions {
     } else if (from.kind() == Kind.BOOLEAN && !has(Rule.NUMBERS_ARE_CONDITIONS)) {
       return Nodes.call("text", "LOWER(CAST({0} AS VARCHAR))", type, span, value);
     }
-    boolean ownSpelling =
-        semantics.naming() == Semantics.Naming.COMPACT_TEXT || has(Rule.CONVERT_TAKES_TYPE_FIRST);
+    boolean ownSpelling = has(Rule.OWN_TEXT_FORMS);
     boolean same =
         switch (from.kind()) {
           case DECIMAL ->

@@ -53,7 +53,7 @@ public final class Folding {
     }
     BigDecimal a = first.value();
     BigDecimal b = second.value();
-    if (b.signum() == 0 && sum.operator().compareTo(Scalar.Arithmetic.Operator.DIVIDE) >= 0) {
+    if (b.signum() == 0 && sum.operator().divides()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -9,6 +9,7 @@ import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One line of a {@code .functions} file, which has one of three forms.
@@ -29,9 +31,8 @@ import java.util.regex.Pattern;
  * <p>The first defines a function by others and by {@link Primitives}, so that the model knows it
  * exactly. The second gives the H2 SQL that computes it. The third gives only its type. {@code $*}
  * and <code>{*}</code> stand for all arguments, <code>{name}</code> for the name that was called.
- * The type is in PostgreSQL's spelling, or is {@code $1} for an argument's. After it may come
- * {@code lax} (a NULL argument need not give NULL), {@code approximate}, {@code volatile} and
- * {@code aggregate}.
+ * The type is in PostgreSQL's spelling, or is {@code $1} for an argument's. After it may come any
+ * {@link Flag}s, in lower case.
  *
  * @param parameters each a family of types to which the argument is converted, {@code constant} for
  *     any string literal, {@code unit} for a literal such as {@code 'month'}, or {@code 'a|b'} for
@@ -42,10 +43,20 @@ public record FunctionEntry(
     List<String> parameters,
     Optional<String> definition,
     String result,
-    Set<String> flags,
+    Set<Flag> flags,
     Optional<String> template) {
   private static final Pattern FORM =
       Pattern.compile("(.+?) \\(([^)]*)\\) (?:= (.+)|-> (\\S+)([a-z ]*?)(?: : (.+))?)");
+
+  /** What may follow the type of the result. */
+  public enum Flag {
+    /** A NULL argument need not give NULL. */
+    LAX,
+    /** The user's engine may spell the value otherwise. */
+    APPROXIMATE,
+    VOLATILE,
+    AGGREGATE
+  }
 
   public static FunctionEntry parse(String line) {
     Matcher parts = FORM.matcher(line);
@@ -57,12 +68,19 @@ public record FunctionEntry(
         parts.group(2).isEmpty() ? List.of() : List.of(parts.group(2).split(", ", -1)),
         Optional.ofNullable(parts.group(3)),
         Objects.requireNonNullElse(parts.group(4), ""),
-        Set.of(Objects.requireNonNullElse(parts.group(5), "").strip().split(" ", -1)),
+        flags(Objects.requireNonNullElse(parts.group(5), "")),
         Optional.ofNullable(parts.group(6)));
   }
 
+  private static Set<Flag> flags(String words) {
+    return Arrays.stream(words.toUpperCase(Locale.ROOT).split(" ", -1))
+        .filter(word -> !word.isEmpty())
+        .map(Flag::valueOf)
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   public boolean isAggregate() {
-    return flags.contains("aggregate");
+    return flags.contains(Flag.AGGREGATE);
   }
 
   /** Whether it only gives a type to calls that no other entry computes. */
@@ -152,15 +170,20 @@ public record FunctionEntry(
         && conversions.text().has(SqlType.Trait.EMPTY_IS_NULL)) {
       h2 = h2.map(text -> "NULLIF(" + text + ", '')");
     }
-    Fidelity fidelity =
-        flags.contains("volatile")
-            ? Fidelity.VOLATILE
-            : flags.contains("approximate") || h2.isEmpty() ? Fidelity.APPROXIMATE : Fidelity.EXACT;
     return new Routine(
         family ? called : names.get(0),
         h2,
-        !flags.contains("lax") && !isAggregate() && h2.isPresent(),
-        fidelity);
+        !flags.contains(Flag.LAX) && !isAggregate() && h2.isPresent(),
+        fidelity());
+  }
+
+  private Fidelity fidelity() {
+    if (flags.contains(Flag.VOLATILE)) {
+      return Fidelity.VOLATILE;
+    }
+    return flags.contains(Flag.APPROXIMATE) || template.isEmpty()
+        ? Fidelity.APPROXIMATE
+        : Fidelity.EXACT;
   }
 
   /** The type of the result of an entry without a definition. */

@@ -26,7 +26,9 @@ public final class Functions {
 
   private Functions(String file) {
     try (InputStream in =
-        Objects.requireNonNull(Functions.class.getResourceAsStream(file + ".functions"))) {
+        Objects.requireNonNull(
+            Functions.class.getResourceAsStream(file + ".functions"),
+            "each dialect needs its file of functions: " + file + ".functions")) {
       for (String line :
           new String(in.readAllBytes(), StandardCharsets.UTF_8)
               .replace("\r", "")

@@ -43,10 +43,6 @@ record IntervalText(long months, Duration time) {
           "second", 1_000_000L,
           "millisecond", 1_000L,
           "microsecond", 1L);
-  private static final Map<String, String> SHORT_UNITS =
-      Map.of(
-          "y", "year", "yr", "year", "mon", "month", "w", "week", "d", "day", "h", "hour", "hr",
-          "hour", "m", "minute", "min", "minute", "sec", "second");
 
   /**
    * Reads {@code 1 day 02:00}, {@code P1DT2H}, or {@code 1 2} with a unit of {@code day to hour}.
@@ -65,8 +61,9 @@ record IntervalText(long months, Duration time) {
       if (!part.lookingAt()) {
         return Optional.empty();
       }
-      String fallback =
-          !unit.isEmpty() ? unit : text.indexOf(':', part.end()) > 0 ? "day" : "second";
+      // A bare number is seconds, or days if a time follows it.
+      String bare = text.indexOf(':', part.end()) > 0 ? "day" : "second";
+      String fallback = unit.isEmpty() ? bare : unit;
       Optional<IntervalText> next =
           part.group(5) != null
               ? of(
@@ -82,11 +79,19 @@ record IntervalText(long months, Duration time) {
 
   /** So many of a unit; a fraction of a month counts as that share of 30 days. */
   static Optional<IntervalText> of(BigDecimal amount, String word) {
+    String singular = word.equals("s") || word.equals("ms") ? word : word.replaceFirst("s$", "");
     String unit =
-        word.equals("s")
-            ? "second"
-            : word.equals("ms") ? "millisecond" : word.replaceFirst("s$", "");
-    unit = SHORT_UNITS.getOrDefault(unit, unit);
+        switch (singular) {
+          case "y", "yr" -> "year";
+          case "mon" -> "month";
+          case "w" -> "week";
+          case "d" -> "day";
+          case "h", "hr" -> "hour";
+          case "m", "min" -> "minute";
+          case "s", "sec" -> "second";
+          case "ms" -> "millisecond";
+          default -> singular;
+        };
     Long months = MONTHS.get(unit);
     Long microseconds = MICROSECONDS.get(unit);
     if (months != null) {

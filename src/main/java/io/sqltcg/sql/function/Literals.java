@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Converts constants from one type to another. */
 public final class Literals {
@@ -84,26 +85,38 @@ public final class Literals {
     Matcher element = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"|[^,{}\\s][^,{}]*").matcher(text);
     while (element.find()) {
       String bare = element.group().strip();
-      elements.add(
-          element.group(1) != null
-              ? Optional.of(element.group(1).replaceAll("\\\\(.)", "$1"))
-              : bare.equalsIgnoreCase("null") ? Optional.empty() : Optional.of(bare));
+      if (element.group(1) != null) {
+        elements.add(Optional.of(element.group(1).replaceAll("\\\\(.)", "$1")));
+      } else {
+        elements.add(bare.equalsIgnoreCase("null") ? Optional.empty() : Optional.of(bare));
+      }
     }
     return Optional.of(elements);
   }
 
   /** The text of an array of these values. */
   public static Optional<Datum> array(List<Datum> values) {
-    List<String> elements = new ArrayList<>();
+    List<Optional<String>> elements = new ArrayList<>();
     for (Datum value : values) {
-      Optional<String> text = value.isNull() ? Optional.of("NULL") : text(value);
-      if (text.isEmpty()) {
+      Optional<String> text = text(value);
+      if (text.isEmpty() && !value.isNull()) {
         return Optional.empty();
       }
-      boolean plain = value.isNull() || text.get().matches("(?!(?i:null)$)[^\\s,{}\"\\\\]+");
-      elements.add(plain ? text.get() : '"' + text.get().replaceAll("[\"\\\\]", "\\\\$0") + '"');
+      elements.add(text);
     }
-    return Optional.of(new Datum.Text("{" + String.join(",", elements) + "}"));
+    return Optional.of(new Datum.Text(arrayText(elements)));
+  }
+
+  /** An array as PostgreSQL prints it; the reverse of {@link #elements}. */
+  public static String arrayText(List<Optional<String>> elements) {
+    return elements.stream()
+        .map(element -> element.map(Literals::quotedElement).orElse("NULL"))
+        .collect(Collectors.joining(",", "{", "}"));
+  }
+
+  private static String quotedElement(String text) {
+    boolean plain = text.matches("[^\\s,{}\"\\\\]+") && !text.equalsIgnoreCase("null");
+    return plain ? text : '"' + text.replaceAll("[\"\\\\]", "\\\\$0") + '"';
   }
 
   private static Optional<Boolean> truth(Datum value) {
@@ -233,7 +246,9 @@ public final class Literals {
       return LocalDate.of(Integer.parseInt(parts[0]), month(parts[1]), Integer.parseInt(parts[2]));
     }
     int year = Integer.parseInt(parts[2]);
-    year += parts[2].length() > 2 ? 0 : year < 50 ? 2000 : 1900;
+    if (parts[2].length() <= 2) {
+      year += year < 50 ? 2000 : 1900;
+    }
     int monthAt = Character.isLetter(parts[1].charAt(0)) ? 1 : 0;
     return LocalDate.of(year, month(parts[monthAt]), Integer.parseInt(parts[1 - monthAt]));
   }

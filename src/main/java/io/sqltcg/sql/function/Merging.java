@@ -70,13 +70,8 @@ public final class Merging {
 
   /** The values of this comparison. MySQL sorts an enum by position, but compares its labels. */
   public List<Scalar> comparable(Scalar.Comparator comparator, List<Scalar> given) {
-    boolean ordering =
-        switch (comparator) {
-          case EQUAL, NOT_EQUAL, DISTINCT, NOT_DISTINCT -> false;
-          default -> true;
-        };
     boolean byLabel =
-        ordering
+        comparator.isOrdering()
             && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
             && given.stream()
                 .allMatch(
@@ -202,7 +197,8 @@ public final class Merging {
   private SqlType family(List<Scalar> values, boolean merging) {
     Optional<Scalar> leader = Optional.empty();
     for (Scalar value : values) {
-      if (leader.isEmpty() || strength(value, merging) > strength(leader.get(), merging)) {
+      if (leader.isEmpty()
+          || standing(value, merging).compareTo(standing(leader.get(), merging)) > 0) {
         leader = Optional.of(value);
       }
     }
@@ -221,20 +217,39 @@ public final class Merging {
     return family;
   }
 
-  private int strength(Scalar value, boolean merging) {
+  /** Of two values, the one that stands lower is converted to the other's family. */
+  private enum Standing {
+    NULL,
+    UNKNOWN,
+    STRING_LITERAL,
+    ENUM,
+    TEXT,
+    BOOLEAN,
+    NUMBER,
+    OTHER,
+    TIMESTAMP,
+    /** Where no conversion fails, a result that may be a text is one. */
+    TEXT_IN_RESULT
+  }
+
+  private Standing standing(Scalar value, boolean merging) {
     SqlType type = value.type();
-    if (Nodes.isUntyped(type)) {
-      return type.kind() == Kind.NULL ? 0 : 1;
-    } else if (type.kind() == Kind.TEXT) {
-      return value instanceof Literal && type.equals(conversions.text())
-          ? 2
-          : merging && conversions.has(Rule.CONVERSIONS_NEVER_FAIL) ? 9 : 4;
-    } else if (type.kind() == Kind.ENUM) {
-      return 3;
-    }
-    return type.kind() == Kind.BOOLEAN
-        ? 5
-        : type.isNumeric() ? 6 : type.kind() == Kind.TIMESTAMP ? 8 : 7;
+    return switch (type.kind()) {
+      case NULL -> Standing.NULL;
+      case TEXT -> {
+        if (value instanceof Literal && type.equals(conversions.text())) {
+          yield Standing.STRING_LITERAL;
+        }
+        yield merging && conversions.has(Rule.CONVERSIONS_NEVER_FAIL)
+            ? Standing.TEXT_IN_RESULT
+            : Standing.TEXT;
+      }
+      case ENUM -> Standing.ENUM;
+      case BOOLEAN -> Standing.BOOLEAN;
+      case INTEGER, DECIMAL, FLOAT -> Standing.NUMBER;
+      case TIMESTAMP -> Standing.TIMESTAMP;
+      default -> Nodes.isUntyped(type) ? Standing.UNKNOWN : Standing.OTHER;
+    };
   }
 
   /** The types of calls are partly guessed, so only plainer values are held to be mistakes. */

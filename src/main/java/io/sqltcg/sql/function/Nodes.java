@@ -63,15 +63,19 @@ public final class Nodes {
 
   /** The conjunction, which for one operand is that operand, and for none is TRUE. */
   public static Scalar all(List<Scalar> operands, Span span) {
-    return operands.isEmpty()
-        ? Literal.TRUE
-        : operands.size() == 1 ? operands.get(0) : new Scalar.And(operands, span);
+    return switch (operands.size()) {
+      case 0 -> Literal.TRUE;
+      case 1 -> operands.get(0);
+      default -> new Scalar.And(operands, span);
+    };
   }
 
   public static Scalar any(List<Scalar> operands, Span span) {
-    return operands.isEmpty()
-        ? truth(false, span)
-        : operands.size() == 1 ? operands.get(0) : new Scalar.Or(operands, span);
+    return switch (operands.size()) {
+      case 0 -> truth(false, span);
+      case 1 -> operands.get(0);
+      default -> new Scalar.Or(operands, span);
+    };
   }
 
   /** The value of a string literal. */

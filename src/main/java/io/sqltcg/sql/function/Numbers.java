@@ -53,7 +53,7 @@ public final class Numbers {
           span);
     }
     SqlType type = type(operator, left, right);
-    if (operator.compareTo(Operator.DIVIDE) >= 0
+    if (operator.divides()
         && semantics.has(Rule.ZERO_DIVISOR_GIVES_NULL)
         && Nodes.numberOf(right).filter(divisor -> divisor.signum() != 0).isEmpty()) {
       right =

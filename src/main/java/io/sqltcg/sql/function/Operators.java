@@ -35,9 +35,11 @@ public final class Operators {
   public Optional<Scalar> apply(String symbol, List<Scalar> operands, Span span) {
     Scalar left = operands.get(0);
     if (operands.size() == 1) {
-      return symbol.equals("+")
-          ? Optional.of(left)
-          : symbol.equals("-") ? Optional.of(negated(left, span)) : Optional.empty();
+      return switch (symbol) {
+        case "+" -> Optional.of(left);
+        case "-" -> Optional.of(negated(left, span));
+        default -> Optional.empty();
+      };
     }
     Scalar right = operands.get(1);
     boolean structured = isStructured(left.type()) || isStructured(right.type());

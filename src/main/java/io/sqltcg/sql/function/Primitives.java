@@ -64,7 +64,11 @@ public final class Primitives {
       case "_concat_known" -> texts.concatenation(arguments, true, span);
       case "_match" ->
           texts.match(
-              Nodes.textOf(first).orElseThrow(), arguments.get(1), last, Optional.empty(), span);
+              Texts.Language.valueOf(Nodes.textOf(first).orElseThrow()),
+              arguments.get(1),
+              last,
+              Optional.empty(),
+              span);
       case "_pattern" ->
           Nodes.textOf(first)
               .map(text -> texts.regularExpression(text, first.span()))
@@ -101,18 +105,14 @@ public final class Primitives {
       case "_start" ->
           Times.temporal(
               Operation.TRUNCATE,
-              plain(unit),
+              unit.counted(),
               Merging.loosened(value.type()).withScale(value.type().scale()),
               span,
               value);
       case "_boundaries" ->
-          Times.temporal(Operation.BOUNDARIES, plain(unit), Numbers.count(), span, value, last);
+          Times.temporal(Operation.BOUNDARIES, unit.counted(), Numbers.count(), span, value, last);
       default -> throw new IllegalArgumentException("no primitive " + name);
     };
-  }
-
-  private static Unit plain(Unit unit) {
-    return unit == Unit.EPOCH ? Unit.SECOND : unit.compareTo(Unit.SECOND) > 0 ? Unit.DAY : unit;
   }
 
   private static Scalar extract(Unit unit, Scalar value, Span span) {
@@ -126,13 +126,13 @@ public final class Primitives {
         && (value.type().kind() != Kind.INTERVAL || unit.compareTo(Unit.DAY) < 0)) {
       return Nodes.opaque("extract", List.of(value), SqlType.INTEGER, span);
     }
-    boolean timed = unit.compareTo(Unit.HOUR) >= 0 && unit.compareTo(Unit.SECOND) <= 0;
+
     return Times.temporal(
         Operation.EXTRACT,
         unit,
         unit == Unit.EPOCH ? Numbers.count() : SqlType.INTEGER,
         span,
-        timed ? Times.timestamp(value) : value);
+        unit.isPartOfDay() ? Times.timestamp(value) : value);
   }
 
   private static Scalar withFraction(Scalar seconds) {

@@ -61,35 +61,38 @@ public final class Texts {
     return conversions.text();
   }
 
-  /** A match by one of LIKE, ILIKE, SIMILAR TO, GLOB, REGEXP or IREGEXP. */
+  /** The languages of patterns. */
+  public enum Language {
+    LIKE,
+    ILIKE,
+    SIMILAR,
+    GLOB,
+    REGEXP,
+    IREGEXP;
+
+    private boolean isLike() {
+      return this == LIKE || this == ILIKE;
+    }
+
+    private boolean isRegular() {
+      return this == REGEXP || this == IREGEXP;
+    }
+  }
+
+  /** Whether a value matches a pattern. */
   public Scalar match(
-      String operator, Scalar subject, Scalar written, Optional<Scalar> escape, Span span) {
+      Language language, Scalar subject, Scalar written, Optional<Scalar> escape, Span span) {
     Scalar value = conversions.to(subject, conversions.text());
     Scalar pattern = conversions.toText(written);
-    boolean collated =
-        value.type().has(Trait.CASE_INSENSITIVE)
-            && pattern.type().has(Trait.CASE_INSENSITIVE)
-                == conversions.text().has(Trait.CASE_INSENSITIVE);
-    boolean ignoreCase =
-        operator.startsWith("I")
-            || (conversions.has(Rule.LIKE_IGNORES_CASE) ? operator.equals("LIKE") : collated);
+    boolean ignoreCase = ignoresCase(language, value.type(), pattern.type());
     String escaper =
-        escape
-            .map(
-                given ->
-                    Nodes.textOf(given)
-                        .filter(text -> text.length() <= 1)
-                        .orElseThrow(
-                            () ->
-                                SqlException.unsupported(
-                                    given.span(), "ESCAPE takes one constant character")))
-            .orElse(conversions.semantics().likeEscape());
+        escape.map(Texts::escapeCharacter).orElse(conversions.semantics().likeEscape());
     Optional<String> known =
         Folding.fold(pattern)
             .filter(Datum.Text.class::isInstance)
             .map(text -> ((Datum.Text) text).value());
     boolean classes = conversions.has(Rule.LIKE_HAS_CLASSES) && known.orElse("").contains("[");
-    if (operator.endsWith("LIKE") && !classes) {
+    if (language.isLike() && !classes) {
       Scalar folded =
           known
               .<Scalar>map(
@@ -97,16 +100,16 @@ public final class Texts {
               .orElse(pattern);
       return new Match(Match.Syntax.LIKE, value, folded, escaper, ignoreCase, span);
     } else if (known.isEmpty()) {
-      return operator.endsWith("REGEXP")
+      return language.isRegular()
           ? new Match(Match.Syntax.REGEX, value, pattern, "", ignoreCase, span)
-          : Nodes.opaque(operator, List.of(value, pattern), SqlType.BOOLEAN, span);
+          : Nodes.opaque(language.name(), List.of(value, pattern), SqlType.BOOLEAN, span);
     }
     String expression =
-        switch (operator) {
-          case "GLOB" -> wildcards(known.get(), '*', '?', "", "");
-          case "SIMILAR TO" -> wildcards(known.get(), '%', '_', escaper, "|*+?{}()");
-          case "LIKE" -> wildcards(known.get(), '%', '_', escaper, "");
-          default -> known.get();
+        switch (language) {
+          case GLOB -> wildcards(known.get(), '*', '?', "", "");
+          case SIMILAR -> wildcards(known.get(), '%', '_', escaper, "|*+?{}()");
+          case LIKE, ILIKE -> wildcards(known.get(), '%', '_', escaper, "");
+          case REGEXP, IREGEXP -> known.get();
         };
     return new Match(
         Match.Syntax.REGEX,
@@ -115,6 +118,23 @@ public final class Texts {
         "",
         ignoreCase,
         span);
+  }
+
+  private boolean ignoresCase(Language language, SqlType value, SqlType pattern) {
+    if (language == Language.ILIKE || language == Language.IREGEXP) {
+      return true;
+    } else if (conversions.has(Rule.LIKE_IGNORES_CASE)) {
+      return language == Language.LIKE;
+    }
+    return value.has(Trait.CASE_INSENSITIVE)
+        && pattern.has(Trait.CASE_INSENSITIVE) == conversions.text().has(Trait.CASE_INSENSITIVE);
+  }
+
+  private static String escapeCharacter(Scalar given) {
+    return Nodes.textOf(given)
+        .filter(text -> text.length() <= 1)
+        .orElseThrow(
+            () -> SqlException.unsupported(given.span(), "ESCAPE takes one constant character"));
   }
 
   /** A regular expression in Java's spelling, which H2 takes. */
@@ -135,11 +155,7 @@ public final class Texts {
     int at = 0;
     while (at < pattern.length()) {
       char next = pattern.charAt(at++);
-      int close =
-          next == '['
-              ? pattern.indexOf(
-                  ']', pattern.startsWith("[:", at) ? pattern.indexOf(":]", at) + 2 : at + 1)
-              : -1;
+      int close = next == '[' ? endOfClass(pattern, at) : -1;
       if (escape.indexOf(next) >= 0 && at < pattern.length()) {
         expression.append(quoted(pattern.charAt(at++)));
       } else if (close > 0) {
@@ -147,16 +163,19 @@ public final class Texts {
             pattern.substring(at, close).replace("\\", "\\\\").replaceAll("\\[(?!:)", "\\\\[");
         expression.append('[').append(members).append(']');
         at = close + 1;
+      } else if (next == many || next == one) {
+        expression.append(next == many ? ".*" : ".");
       } else {
-        expression.append(
-            next == many
-                ? ".*"
-                : next == one
-                    ? "."
-                    : kept.indexOf(next) >= 0 ? String.valueOf(next) : quoted(next));
+        expression.append(kept.indexOf(next) >= 0 ? String.valueOf(next) : quoted(next));
       }
     }
     return kept.isEmpty() ? "^" + expression + "$" : "^(" + expression + ")$";
+  }
+
+  /** A bracket that comes first in a class, or that ends a name in it, does not close it. */
+  private static int endOfClass(String pattern, int start) {
+    return pattern.indexOf(
+        ']', pattern.startsWith("[:", start) ? pattern.indexOf(":]", start) + 2 : start + 1);
   }
 
   private static String quoted(char character) {

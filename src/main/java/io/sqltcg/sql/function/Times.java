@@ -183,13 +183,10 @@ final class Times {
 
   /** The moment so many units later. */
   static Scalar step(Unit unit, Scalar moment, Scalar count, Span span) {
-    boolean daily =
-        unit.compareTo(Unit.DAY) <= 0 || unit == Unit.DAY_OF_YEAR || unit == Unit.DAY_OF_WEEK;
-    Scalar start = daily ? moment : timestamp(moment);
-    Unit plain = unit.compareTo(Unit.SECOND) <= 0 ? unit : daily ? Unit.DAY : Unit.SECOND;
+    Scalar start = unit.counted().isPartOfDay() ? timestamp(moment) : moment;
     return temporal(
         Operation.ADD,
-        plain,
+        unit.counted(),
         Merging.loosened(start.type()).withScale(start.type().scale()),
         span,
         start,

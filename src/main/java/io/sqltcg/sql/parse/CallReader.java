@@ -82,7 +82,7 @@ final class CallReader {
       return cast(function.startsWith("try"));
     } else if (typeFirst && (function.equals("convert") || function.equals("try_convert"))) {
       return styledConversion(function.startsWith("try"));
-    } else if (function.equals("convert") && in.has(Rule.NUMBERS_ARE_CONDITIONS)) {
+    } else if (function.equals("convert") && in.has(Rule.CONVERT_TAKES_TYPE_LAST)) {
       return cast(false);
     }
     if (!in.at(")")) {
@@ -146,10 +146,10 @@ final class CallReader {
     if (in.peek().kind() != Token.Kind.WORD || !in.word(1).equals(",")) {
       return false;
     } else if (function.equals("date_trunc")) {
-      return DATE_PARTS.contains(in.word()) && in.has(Rule.TOP);
+      return DATE_PARTS.contains(in.word()) && in.has(Rule.BARE_UNIT_IN_DATE_TRUNC);
     }
     return DATE_PART_FIRST.contains(function)
-        && !(function.equals("datediff") && in.has(Rule.INTERVALS_OF_EXPRESSIONS));
+        && !(function.equals("datediff") && in.has(Rule.DATEDIFF_HAS_NO_UNIT));
   }
 
   private void datePart() {
@@ -177,7 +177,9 @@ final class CallReader {
     }
     nullTreatment();
     order = QueryReader.orderBy(in);
-    if (function.equals("group_concat") && in.has(Rule.LOGICAL_SYMBOLS) && arguments.size() > 1) {
+    if (function.equals("group_concat")
+        && in.has(Rule.GROUP_CONCAT_TAKES_SEVERAL)
+        && arguments.size() > 1) {
       Expression joined = Call.of("concat", List.copyOf(arguments), in.since(start));
       arguments.clear();
       arguments.add(joined);

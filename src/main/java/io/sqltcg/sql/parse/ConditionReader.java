@@ -66,7 +66,12 @@ final class ConditionReader {
   private boolean connective(Set<String> seen) {
     String word = in.word();
     if (in.has(Rule.LOGICAL_SYMBOLS)) {
-      word = word.equals("||") ? "OR" : word.equals("&&") ? "AND" : word;
+      word =
+          switch (word) {
+            case "||" -> "OR";
+            case "&&" -> "AND";
+            default -> word;
+          };
     } else if (word.equals("XOR")) {
       return false;
     }
@@ -144,7 +149,7 @@ final class ConditionReader {
     }
     if (in.accept("DISTINCT", "FROM")) {
       negated = !negated;
-    } else if (!in.has(Rule.TYPES_ARE_AFFINITIES)) {
+    } else if (!in.has(Rule.IS_COMPARES_VALUES)) {
       throw in.expected("NULL, TRUE, FALSE or DISTINCT FROM");
     }
     operator("=", negated ? "IS DISTINCT FROM" : "IS NOT DISTINCT FROM", false, start);

@@ -90,7 +90,7 @@ final class JoinTree {
         && kind(join) != Kind.INNER
         && !join.isNatural()
         && !join.isApply()
-        && !semantics.has(Semantics.Rule.NUMBERS_ARE_CONDITIONS)) {
+        && !semantics.has(Semantics.Rule.OUTER_JOIN_NEEDS_NO_CONDITION)) {
       throw new SqlException(SqlException.Code.SYNTAX, span, "this join has no ON or USING");
     }
     return new FromItem.Joined(
@@ -106,8 +106,10 @@ final class JoinTree {
   private static Kind kind(Join join) {
     if (join.isLeft() || (join.isApply() && join.isOuter())) {
       return Kind.LEFT;
+    } else if (join.isRight()) {
+      return Kind.RIGHT;
     }
-    return join.isRight() ? Kind.RIGHT : join.isFull() ? Kind.FULL : Kind.INNER;
+    return join.isFull() ? Kind.FULL : Kind.INNER;
   }
 
   private static int index(net.sf.jsqlparser.statement.select.FromItem placeholder) {

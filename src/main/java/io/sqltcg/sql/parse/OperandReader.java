@@ -101,10 +101,10 @@ final class OperandReader {
     if (in.accept("NOT")) {
       return new Operation("NOT", List.of(ConditionReader.negated(in)), in.since(start));
     }
-    if (in.has(Rule.ROW_NUMBER_COLUMN) && word.startsWith("CONNECT_BY_")) {
+    if (in.has(Rule.HIERARCHIES) && word.startsWith("CONNECT_BY_")) {
       throw in.unsupported(word);
     }
-    if (in.has(Rule.ROW_NUMBER_COLUMN) && in.accept("PRIOR")) {
+    if (in.has(Rule.HIERARCHIES) && in.accept("PRIOR")) {
       if (in.atName() || in.at("(")) {
         return new Operation("PRIOR", List.of(suffixed(in)), in.since(start));
       }
@@ -197,7 +197,12 @@ final class OperandReader {
     String kind = in.next().keyword();
     Expression value = ConditionReader.read(in);
     in.expect("}");
-    String type = kind.equals("D") ? "date" : kind.equals("T") ? "time" : "datetime";
+    String type =
+        switch (kind) {
+          case "D" -> "date";
+          case "T" -> "time";
+          default -> "datetime";
+        };
     return kind.equals("FN")
         ? value
         : new Expression.Cast(

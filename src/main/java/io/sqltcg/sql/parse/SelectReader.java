@@ -121,7 +121,7 @@ final class SelectReader {
     }
     top(head);
     outline.keyword(distinct ? "SELECT DISTINCT" : "SELECT", head, in.since(start));
-    if (in.at("FROM") && in.has(Rule.ARRAYS)) {
+    if (in.at("FROM") && in.has(Rule.SELECT_LIST_MAY_BE_EMPTY)) {
       Span span = in.since(start);
       outline.placeholder(
           new Item(new Expression.Row(List.of(), span), Optional.empty(), span), span);

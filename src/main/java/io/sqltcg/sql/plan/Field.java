@@ -1,6 +1,7 @@
 package io.sqltcg.sql.plan;
 
 import io.sqltcg.sql.type.SqlType;
+import java.util.List;
 
 /**
  * One column of a relation. Fields are told apart by identity: a reference to one means the nearest
@@ -27,6 +28,10 @@ public final class Field {
   /** A new field of the same name and type. */
   public Field copy() {
     return new Field(name, type);
+  }
+
+  public static List<Field> copies(List<Field> fields) {
+    return fields.stream().map(Field::copy).toList();
   }
 
   @Override

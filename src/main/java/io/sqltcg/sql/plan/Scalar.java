@@ -27,14 +27,33 @@ public sealed interface Scalar {
 
   /** The ways to compare two values. */
   enum Comparator {
-    EQUAL,
-    NOT_EQUAL,
-    LESS,
-    LESS_OR_EQUAL,
-    GREATER,
-    GREATER_OR_EQUAL,
-    DISTINCT,
-    NOT_DISTINCT
+    EQUAL("="),
+    NOT_EQUAL("<>"),
+    LESS("<"),
+    LESS_OR_EQUAL("<="),
+    GREATER(">"),
+    GREATER_OR_EQUAL(">="),
+    DISTINCT("IS DISTINCT FROM"),
+    NOT_DISTINCT("IS NOT DISTINCT FROM");
+
+    private final String symbol;
+
+    Comparator(String symbol) {
+      this.symbol = symbol;
+    }
+
+    /** The operator in standard SQL. */
+    public String symbol() {
+      return symbol;
+    }
+
+    /** Whether it asks which value comes first, and not just whether the two are the same. */
+    public boolean isOrdering() {
+      return switch (this) {
+        case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL -> true;
+        case EQUAL, NOT_EQUAL, DISTINCT, NOT_DISTINCT -> false;
+      };
+    }
   }
 
   /** A constant. */
@@ -129,7 +148,12 @@ public sealed interface Scalar {
       MULTIPLY,
       DIVIDE,
       QUOTIENT,
-      REMAINDER
+      REMAINDER;
+
+      /** Whether the right operand is a divisor. */
+      public boolean divides() {
+        return this == DIVIDE || this == QUOTIENT || this == REMAINDER;
+      }
     }
   }
 
@@ -183,7 +207,20 @@ public sealed interface Scalar {
       SECOND,
       DAY_OF_WEEK,
       DAY_OF_YEAR,
-      EPOCH
+      EPOCH;
+
+      /** The unit in which this one counts: a day of the week in days, the epoch in seconds. */
+      public Unit counted() {
+        return switch (this) {
+          case DAY_OF_WEEK, DAY_OF_YEAR -> DAY;
+          case EPOCH -> SECOND;
+          default -> this;
+        };
+      }
+
+      public boolean isPartOfDay() {
+        return this == HOUR || this == MINUTE || this == SECOND;
+      }
     }
 
     public Temporal {

@@ -44,15 +44,23 @@ public final class Trees {
   /** The fields that an expression reads, in its subqueries too. */
   public static Set<Field> fieldsRead(Scalar scalar) {
     Set<Field> fields = new LinkedHashSet<>();
-    visit(
-        scalar,
-        plan -> {},
-        part -> {
-          if (part instanceof Scalar.Read read) {
-            fields.add(read.field());
-          }
-        });
+    visit(scalar, plan -> {}, noting(fields));
     return fields;
+  }
+
+  /** The fields that a plan's expressions read, its own and those of enclosing queries. */
+  public static Set<Field> fieldsRead(Plan plan) {
+    Set<Field> fields = new LinkedHashSet<>();
+    visit(plan, part -> {}, noting(fields));
+    return fields;
+  }
+
+  private static Consumer<Scalar> noting(Set<Field> fields) {
+    return part -> {
+      if (part instanceof Scalar.Read read) {
+        fields.add(read.field());
+      }
+    };
   }
 
   /** The operands of an AND, through any nesting; or the condition alone. */

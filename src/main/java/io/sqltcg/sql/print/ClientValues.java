@@ -51,12 +51,7 @@ public final class ClientValues {
             text.matches("true|false|1|0")
                 ? Optional.of(new Datum.Bool(text.matches("true|1")))
                 : Optional.empty();
-        case INTEGER, DECIMAL, FLOAT ->
-            plain instanceof BigDecimal number
-                ? Optional.of(new Datum.Numeric(number))
-                : plain instanceof Boolean truth
-                    ? Optional.of(Datum.of(truth ? 1 : 0))
-                    : Optional.empty();
+        case INTEGER, DECIMAL, FLOAT -> number(plain);
         case DATE -> Optional.of(new Datum.Date(LocalDate.parse(text)));
         case TIME -> Optional.of(new Datum.Time(LocalTime.parse(moment)));
         case TIMESTAMP ->
@@ -76,6 +71,15 @@ public final class ClientValues {
     } catch (DateTimeException malformed) {
       return Optional.empty();
     }
+  }
+
+  private static Optional<Datum> number(Object plain) {
+    if (plain instanceof Boolean truth) {
+      return Optional.of(Datum.of(truth ? 1 : 0));
+    }
+    return plain instanceof BigDecimal number
+        ? Optional.of(new Datum.Numeric(number))
+        : Optional.empty();
   }
 
   /** The bytes that a client shows as this text: their digits, or what they spell. */

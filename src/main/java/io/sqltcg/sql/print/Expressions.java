@@ -143,23 +143,9 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
   }
 
   private Sql compare(Comparator comparator, Scalar left, Scalar right) {
-    String operator =
-        switch (comparator) {
-          case EQUAL -> "=";
-          case NOT_EQUAL -> "<>";
-          case LESS -> "<";
-          case LESS_OR_EQUAL -> "<=";
-          case GREATER -> ">";
-          case GREATER_OR_EQUAL -> ">=";
-          case DISTINCT -> "IS DISTINCT FROM";
-          case NOT_DISTINCT -> "IS NOT DISTINCT FROM";
-        };
-    boolean ordering =
-        switch (comparator) {
-          case EQUAL, NOT_EQUAL, DISTINCT, NOT_DISTINCT -> false;
-          default -> true;
-        };
-    return Sql.format("({0} " + operator + " {1})", keys(List.of(left, right), ordering));
+    return Sql.format(
+        "({0} " + comparator.symbol() + " {1})",
+        keys(List.of(left, right), comparator.isOrdering()));
   }
 
   private Sql inList(Scalar.InList test) {

@@ -5,7 +5,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,16 +96,6 @@ public final class H2Functions {
     if (elements == null) {
       return null;
     }
-    StringJoiner text = new StringJoiner(",", "{", "}");
-    for (String element : elements) {
-      boolean plain =
-          element == null
-              || (element.matches("[^{},\"\\\\\\s]+") && !element.equalsIgnoreCase("null"));
-      text.add(
-          element == null
-              ? "NULL"
-              : plain ? element : '"' + element.replaceAll("[\"\\\\]", "\\\\$0") + '"');
-    }
-    return text.toString();
+    return Literals.arrayText(Stream.of(elements).map(Optional::ofNullable).toList());
   }
 }

@@ -26,7 +26,7 @@ import java.util.function.Function;
  */
 public record H2Printer(Dialect dialect, LocalDateTime now, Function<Table, String> tableNames) {
   public H2Query print(Plan plan) {
-    return print(plan, new Printing(this, false, false));
+    return print(plan, new Printing(this, Printing.Mode.PLAIN));
   }
 
   private static H2Query print(Plan plan, Printing printing) {
@@ -42,12 +42,12 @@ public record H2Printer(Dialect dialect, LocalDateTime now, Function<Table, Stri
 
   /** The same plan, with each order or row that SQL leaves open chosen the other way. */
   public H2Query printReversed(Plan plan) {
-    return print(plan, new Printing(this, true, false));
+    return print(plan, new Printing(this, Printing.Mode.REVERSED));
   }
 
   /** The plan as one statement, fit to be the body of a view. */
   public H2Query printView(Plan plan) {
-    return print(plan, new Printing(this, false, true));
+    return print(plan, new Printing(this, Printing.Mode.STANDALONE));
   }
 
   /** An expression over a table's own columns, for a constraint or a generated column. */
@@ -68,7 +68,7 @@ public record H2Printer(Dialect dialect, LocalDateTime now, Function<Table, Stri
 
   private Expressions expressions(Map<Field, Sql> bindings) {
     Plan nothing = new Plan.Values(List.of(), List.of(), Span.NONE);
-    return new Relations(new Printing(this, false, true), new Usage(nothing))
+    return new Relations(new Printing(this, Printing.Mode.STANDALONE), new Usage(nothing))
         .expressions(new Scope(bindings, null));
   }
 }

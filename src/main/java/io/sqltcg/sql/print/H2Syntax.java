@@ -64,7 +64,7 @@ public final class H2Syntax {
     String length =
         type.length() > 0 && type.length() <= LONGEST_TEXT ? "(" + type.length() + ")" : "";
     return switch (type.kind()) {
-      case INTEGER -> fits(type, 16) ? "SMALLINT" : fits(type, 32) ? "INTEGER" : valueType(type);
+      case INTEGER -> integerType(type);
       case DECIMAL -> type.scale() < 0 ? "DECFLOAT(90)" : numeric(type);
       case FLOAT -> type.has(Trait.SINGLE_PRECISION) ? "REAL" : valueType(type);
       case TIME -> "TIME(" + fractionDigits(type) + ")";
@@ -176,6 +176,13 @@ public final class H2Syntax {
       digits = value.stripTrailingZeros().toPlainString();
     }
     return value.signum() < 0 ? "(" + digits + ")" : digits;
+  }
+
+  private static String integerType(SqlType type) {
+    if (fits(type, 16)) {
+      return "SMALLINT";
+    }
+    return fits(type, 32) ? "INTEGER" : valueType(type);
   }
 
   private static boolean fits(SqlType type, int bits) {

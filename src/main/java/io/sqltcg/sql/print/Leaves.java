@@ -49,15 +49,10 @@ record Leaves(Printing printing, Relations relations) {
     }
     Scalar expression = new Scalar.Cast(computed.expression().get(), column.type(), column.span());
     Map<Field, Sql> others = new HashMap<>();
-    Trees.visit(
-        expression,
-        plan -> {},
-        scalar -> {
-          if (scalar instanceof Scalar.Read read) {
-            int position = table.columns().indexOf(table.columnOf(read.field()).orElseThrow());
-            others.put(read.field(), column(table, position, alias, names, depth + 1));
-          }
-        });
+    for (Field field : Trees.fieldsRead(expression)) {
+      int position = table.columns().indexOf(table.columnOf(field).orElseThrow());
+      others.put(field, column(table, position, alias, names, depth + 1));
+    }
     return relations.expressions(new Scope(others, null)).print(expression);
   }
 

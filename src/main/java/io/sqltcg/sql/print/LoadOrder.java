@@ -200,16 +200,9 @@ final class LoadOrder {
   }
 
   private static List<Column> columnsIn(Table table, Scalar rule) {
-    List<Column> columns = new ArrayList<>();
-    Trees.visit(
-        rule,
-        plan -> {},
-        scalar -> {
-          if (scalar instanceof Scalar.Read read) {
-            table.columnOf(read.field()).ifPresent(columns::add);
-          }
-        });
-    return columns;
+    return Trees.fieldsRead(rule).stream()
+        .flatMap(field -> table.columnOf(field).stream())
+        .toList();
   }
 
   private void place(List<Entry> entries, boolean cyclic) {

@@ -54,7 +54,7 @@ final class Lowering {
     } else if (plan instanceof Plan.Order order && order.withTies() && order.limit().isPresent()) {
       return withTies(order);
     } else if (plan instanceof Plan.Recursion loop && !loop.all()) {
-      Plan found = new Plan.Previous(allFound(loop.name()), "", copies(loop.fields()), NONE);
+      Plan found = new Plan.Previous(allFound(loop.name()), "", Field.copies(loop.fields()), NONE);
       Plan step =
           setOperation(
               new SetOperation(
@@ -62,7 +62,7 @@ final class Lowering {
                   false,
                   loop.step(),
                   found,
-                  copies(loop.fields()),
+                  Field.copies(loop.fields()),
                   NONE));
       return new Plan.Recursion(
           loop.name(), distinct(loop.anchor()), step, true, loop.fields(), loop.span());
@@ -251,9 +251,5 @@ final class Lowering {
 
   private static List<Scalar> reads(List<Field> fields) {
     return fields.stream().<Scalar>map(Read::of).toList();
-  }
-
-  private static List<Field> copies(List<Field> fields) {
-    return fields.stream().map(Field::copy).toList();
   }
 }

@@ -27,7 +27,8 @@ final class Numbers {
             && H2Syntax.isLong(second)
             && H2Syntax.isLong(sum.type())
             && sum.operator() != Operator.DIVIDE;
-    SqlType working = floats ? SqlType.FLOAT : whole ? SqlType.INTEGER : SqlType.DECIMAL;
+    SqlType exact = whole ? SqlType.INTEGER : SqlType.DECIMAL;
+    SqlType working = floats ? SqlType.FLOAT : exact;
     String template =
         switch (sum.operator()) {
           case ADD -> "({0} + {1})";
@@ -39,7 +40,7 @@ final class Numbers {
         };
     String type = H2Syntax.valueType(working);
     Sql value = Sql.format(template, left.cast(type), right.cast(type));
-    boolean divides = sum.operator().compareTo(Operator.DIVIDE) >= 0;
+    boolean divides = sum.operator().divides();
     value = Conversions.widen(value, working, sum.type());
     return Conversions.checked(divides ? value.with(Mark.FALLIBLE) : value, sum.type());
   }

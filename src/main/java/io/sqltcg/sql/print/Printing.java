@@ -19,24 +19,25 @@ import org.jspecify.annotations.Nullable;
 /** The state of printing one plan: the names used, the stages so far, and the choices made. */
 final class Printing {
   private final H2Printer printer;
-  private final boolean reversed;
-  private final boolean standalone;
+  private final Mode mode;
   private final List<String> stages = new ArrayList<>();
   private final Set<Table> tables = new LinkedHashSet<>();
   private int names;
   private boolean chooses;
   private @Nullable SqlException unknownKey;
 
-  /**
-   * Starts on a plan.
-   *
-   * @param reversed whether to settle each open choice the other way
-   * @param standalone whether the result must be one statement, for tables that others fill
-   */
-  Printing(H2Printer printer, boolean reversed, boolean standalone) {
+  /** What a plan is printed for. */
+  enum Mode {
+    PLAIN,
+    /** Each open choice is settled the other way. */
+    REVERSED,
+    /** The result must be one statement, for tables that others fill. */
+    STANDALONE
+  }
+
+  Printing(H2Printer printer, Mode mode) {
     this.printer = printer;
-    this.reversed = reversed;
-    this.standalone = standalone;
+    this.mode = mode;
   }
 
   Dialect dialect() {
@@ -48,7 +49,7 @@ final class Printing {
   }
 
   boolean isStandalone() {
-    return standalone;
+    return mode == Mode.STANDALONE;
   }
 
   String table(Table table) {
@@ -67,6 +68,7 @@ final class Printing {
 
   /** Keys that settle an order which SQL leaves open, one way or the other. */
   List<Ordering> tieBreakers(Collection<Sql> values) {
+    boolean reversed = mode == Mode.REVERSED;
     List<Ordering> keys = new ArrayList<>();
     for (Sql value : values) {
       if (!value.isMissing()) {
@@ -81,7 +83,7 @@ final class Printing {
   Sql unknownKey(SqlException gap) {
     chooses = true;
     unknownKey = unknownKey == null ? gap : unknownKey;
-    return Sql.of(reversed ? "RANDOM_UUID()" : "''");
+    return Sql.of(mode == Mode.REVERSED ? "RANDOM_UUID()" : "''");
   }
 
   H2Query finish(String query, List<Sql> outputs, boolean ordered) {

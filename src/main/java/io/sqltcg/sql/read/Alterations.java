@@ -1,16 +1,26 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.read.clause.Blocks;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.read.clause.ViewText;
+import io.sqltcg.sql.read.history.Declared;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.Namespace;
+import io.sqltcg.sql.read.history.TableChanges;
+import io.sqltcg.sql.read.history.TableEntry;
+import io.sqltcg.sql.read.history.ViewEntry;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
-import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.Statement;
 import io.sqltcg.sql.source.Token;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** Files the statements that alter or rename something. */
 final class Alterations {
@@ -67,7 +77,9 @@ final class Alterations {
       alterTable(table, only);
     } else if (!optional && cursor.at("ADD")) {
       attachments.withTable(
-          name, statement.span(), table -> table.change(false, effectOf(actions, false)));
+          name,
+          statement.span(),
+          table -> TableChanges.alter(table, actions, Set.of(TableChanges.Manner.ONLY)));
     } else if (!optional && !cursor.at("DROP") && !cursor.at("RENAME")) {
       history.warn(
           statement.span(), "this statement is left out: there is no table or view " + name);
@@ -89,24 +101,18 @@ final class Alterations {
     } else if (cursor.accept("NO", "INHERIT")) {
       table.detach(table(cursor.name()));
     } else {
-      table.change(!only, effectOf(actions, guarded));
+      Set<TableChanges.Manner> manners = EnumSet.noneOf(TableChanges.Manner.class);
+      if (only) {
+        manners.add(TableChanges.Manner.ONLY);
+      }
+      if (guarded) {
+        manners.add(TableChanges.Manner.GUARDED);
+      }
+      TableChanges.alter(table, actions, manners);
       if (!cursor.at("ADD", "CONSTRAINT") || ScriptReader.mayHold(actions, "RENAME")) {
         cursor.items().forEach(action -> follow(table, action));
       }
     }
-  }
-
-  /** A guard is taken to ask whether the things that the statement names exist. */
-  private static Consumer<TableDraft> effectOf(Span actions, boolean guarded) {
-    return draft -> {
-      try {
-        new AlterTableReader(draft).read(actions);
-      } catch (SqlException failure) {
-        if (!guarded || failure.code() != SqlException.Code.UNKNOWN_NAME) {
-          throw failure;
-        }
-      }
-    };
   }
 
   /** Does what an action does beyond the table's own columns and constraints. */
@@ -185,13 +191,13 @@ final class Alterations {
     if (cursor.accept("RENAME", "TO")) {
       Identifier renamed = cursor.name().last();
       attachments.ownersOf(name).forEach(table -> renameRule(table, name.last(), renamed));
+      attachments.viewsNear(name).forEach(view -> view.renameIndex(name.last(), renamed));
     }
   }
 
   private void renameRule(TableEntry table, Identifier old, Identifier renamed) {
     attachments.remember(renamed, table);
-    table.change(
-        false, draft -> draft.change(draft.named(old), rule -> rule.named(renamed.value())));
+    TableChanges.renameRule(table, old, renamed);
   }
 
   private void alterSchema() {
@@ -200,7 +206,7 @@ final class Alterations {
     if (cursor.accept("RENAME", "TO")) {
       Optional<Identifier> renamed = Optional.of(cursor.identifier());
       for (Declared object : history.relations().living()) {
-        if (object.schema().filter(own -> history.same(own, schema)).isPresent()) {
+        if (history.isIn(schema, object)) {
           history.relations().rename(object, renamed, object.identifier(), time);
         }
       }
@@ -241,15 +247,9 @@ final class Alterations {
       rename(history.relations(), relation.get(), new Name(List.of(renamed), old.span()));
     } else if (owner.isPresent()) {
       renameRule(owner.get(), old.last(), renamed);
-      owner
-          .get()
-          .change(
-              false,
-              draft ->
-                  draft
-                      .find(old.last())
-                      .filter(column -> !kind.equals("INDEX"))
-                      .ifPresent(column -> column.rename(renamed, draft.moment.time())));
+      if (!kind.equals("INDEX")) {
+        TableChanges.renameColumn(owner.get(), old.last(), renamed);
+      }
     } else {
       history.living(TableEntry.class).forEach(table -> renameRule(table, old.last(), renamed));
     }

@@ -1,9 +1,19 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.read.history.Declared;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.Moment;
+import io.sqltcg.sql.read.history.TableChanges;
+import io.sqltcg.sql.read.history.TableEntry;
+import io.sqltcg.sql.read.history.Trigger;
+import io.sqltcg.sql.read.history.ViewEntry;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +24,7 @@ import java.util.function.Consumer;
 final class Attachments {
   private final History history;
   private final Map<String, List<TableEntry>> owners = new HashMap<>();
+  private final Set<ViewEntry> indexedViews = new LinkedHashSet<>();
   private final List<Runnable> early = new ArrayList<>();
 
   Attachments(History history) {
@@ -35,7 +46,7 @@ final class Attachments {
     Name tableName = cursor.name();
     Span rest = cursor.remainder();
     if (history.relations().find(tableName, history.now()).orElse(null) instanceof ViewEntry view) {
-      indexView(view, history.cursor(rest), statement);
+      indexView(view, name, history.cursor(rest), statement);
       return;
     }
     boolean nullsCollide = modifiers.contains("NOT");
@@ -44,21 +55,11 @@ final class Attachments {
         statement,
         table -> {
           name.ifPresent(given -> remember(given, table));
-          table.change(
-              false,
-              draft -> {
-                if (name.isEmpty()
-                    || draft.rules.stream()
-                        .noneMatch(
-                            draft.named(name.get()).and(rule -> rule.body() instanceof Rule.Key))) {
-                  new ConstraintReader(draft, history.cursor(rest))
-                      .readIndex(name, nullsCollide, statement);
-                }
-              });
+          TableChanges.addIndex(table, name, rest, nullsCollide, statement);
         });
   }
 
-  private void indexView(ViewEntry view, Cursor cursor, Span statement) {
+  private void indexView(ViewEntry view, Optional<Identifier> name, Cursor cursor, Span statement) {
     cursor.until(at -> at.at("("));
     List<Cursor> parts = cursor.group().items();
     if (cursor.has("WHERE")
@@ -66,7 +67,8 @@ final class Attachments {
       history.warn(
           statement, "this index on a view is left out: it is partial or on an expression");
     } else {
-      view.addKey(parts.stream().map(Cursor::identifier).toList());
+      view.addIndex(name, parts.stream().map(Cursor::identifier).toList());
+      indexedViews.add(view);
     }
   }
 
@@ -130,15 +132,20 @@ final class Attachments {
     List<TableEntry> known = owners.get(history.key(name.last()));
     List<TableEntry> candidates = known != null ? known : namesakes(name.last());
     List<Identifier> schemas = name.schema().map(List::of).orElse(history.now().path());
-    List<TableEntry> near =
-        candidates.stream()
-            .filter(
-                table ->
-                    table.schema().stream()
-                        .anyMatch(
-                            own -> schemas.stream().anyMatch(schema -> history.same(schema, own))))
-            .toList();
+    List<TableEntry> near = candidates.stream().filter(table -> isIn(schemas, table)).toList();
     return near.isEmpty() ? List.copyOf(candidates) : near;
+  }
+
+  /** The views that may hold an index of this name, which is in the schema of its view. */
+  List<ViewEntry> viewsNear(Name index) {
+    List<Identifier> schemas = index.schema().map(List::of).orElse(history.now().path());
+    return indexedViews.stream()
+        .filter(view -> view.schema().isEmpty() || isIn(schemas, view))
+        .toList();
+  }
+
+  private boolean isIn(List<Identifier> schemas, Declared object) {
+    return schemas.stream().anyMatch(schema -> history.isIn(schema, object));
   }
 
   /** The name that an engine makes up for an index starts with its table's. */

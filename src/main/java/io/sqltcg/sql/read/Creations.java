@@ -1,5 +1,19 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Directives;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.read.clause.ViewText;
+import io.sqltcg.sql.read.history.Declared;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.Memo;
+import io.sqltcg.sql.read.history.Namespace;
+import io.sqltcg.sql.read.history.RoutineEntry;
+import io.sqltcg.sql.read.history.Synonym;
+import io.sqltcg.sql.read.history.TableChanges;
+import io.sqltcg.sql.read.history.TableEntry;
+import io.sqltcg.sql.read.history.TypeEntry;
+import io.sqltcg.sql.read.history.ViewEntry;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.Span;
@@ -114,15 +128,13 @@ final class Creations {
     history.relations().declare(table, name, history.now());
     Span body = cursor.remainder();
     if (Stream.of("VIRTUAL", "FOREIGN", "EXTERNAL", "LINKED").anyMatch(modifiers::contains)) {
-      table.change(
-          false,
-          draft -> {
-            throw SqlException.unsupported(
-                statement.span(), "the rows of " + name + " are kept outside ordinary tables");
-          });
+      TableChanges.spoil(
+          table,
+          SqlException.unsupported(
+              statement.span(), "the rows of " + name + " are kept outside ordinary tables"));
       return;
     }
-    table.change(false, draft -> new CreateTableReader(draft, body).read());
+    TableChanges.create(table, body);
     if (cursor.accept("PARTITION", "OF")) {
       attach(table, cursor.name(), Optional.of(cursor.remainder()));
     } else if (ScriptReader.mayHold(body, "INHERITS") && cursor.skipPast("INHERITS")) {
@@ -135,12 +147,7 @@ final class Creations {
         .table(parent, history.now())
         .ifPresentOrElse(
             found -> table.attach(found, bound),
-            () ->
-                table.change(
-                    false,
-                    draft -> {
-                      throw TableEntry.unknown(parent);
-                    }));
+            () -> TableChanges.spoil(table, TableEntry.unknown(parent)));
   }
 
   private void view() {
@@ -220,11 +227,11 @@ final class Creations {
   private void synonym() {
     Name name = cursor.name();
     cursor.expect("FOR");
-    if (!history
+    if (history
         .relations()
         .occupant(name, history.now())
-        .filter(old -> !(old instanceof Synonym))
-        .isPresent()) {
+        .map(Synonym.class::isInstance)
+        .orElse(true)) {
       redeclare(history.relations(), new Synonym(statement.span(), cursor.name()), name);
     }
   }

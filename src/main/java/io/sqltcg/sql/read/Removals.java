@@ -1,6 +1,16 @@
 package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Mentions;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.read.history.Declared;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.Namespace;
+import io.sqltcg.sql.read.history.Synonym;
+import io.sqltcg.sql.read.history.TableChanges;
+import io.sqltcg.sql.read.history.TableEntry;
+import io.sqltcg.sql.read.history.ViewEntry;
 import io.sqltcg.sql.schema.Identifier;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -82,7 +92,7 @@ final class Removals {
   /** Drops the views that use a column, and those that are built on them. */
   void dropViewsOver(TableEntry table, Identifier column) {
     for (ViewEntry view : history.living(ViewEntry.class)) {
-      if (view.reads(table) && (view.mentions().star() || view.mentions().has(column, history))) {
+      if (view.reads(table) && (view.mentions().star() || view.mentions().has(column))) {
         drop(view, true);
       }
     }
@@ -90,9 +100,17 @@ final class Removals {
 
   private void dropIndex(Cursor item) {
     Name name = item.name();
-    ownersOf(name, item)
-        .forEach(
-            table -> table.change(false, draft -> AlterTableReader.dropIndex(draft, name.last())));
+    if (item.accept("ON")) {
+      Declared owner = history.relations().find(item.name(), history.now()).orElse(null);
+      if (owner instanceof TableEntry table) {
+        TableChanges.dropIndex(table, name.last());
+      } else if (owner instanceof ViewEntry view) {
+        view.dropIndex(name.last());
+      }
+    } else {
+      ownersOf(name, item).forEach(table -> TableChanges.dropIndex(table, name.last()));
+      attachments.viewsNear(name).forEach(view -> view.dropIndex(name.last()));
+    }
   }
 
   private void dropTrigger(Cursor item) {
@@ -116,7 +134,7 @@ final class Removals {
         table
             .triggers()
             .values()
-            .removeIf(trigger -> Mentions.in(trigger.body(), history).has(name.last(), history));
+            .removeIf(trigger -> Mentions.in(trigger.body(), history.dialect()).has(name.last()));
       }
     }
     dropFrom(history.routines(), name);
@@ -128,7 +146,7 @@ final class Removals {
 
   private void dropSchema(Identifier schema) {
     for (Declared relation : history.relations().living()) {
-      if (relation.schema().filter(own -> history.same(own, schema)).isPresent()) {
+      if (history.isIn(schema, relation)) {
         drop(relation, !history.has(Conventions.Habit.CASCADE_SPARES_VIEWS));
       }
     }

@@ -1,7 +1,10 @@
 package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.dialect.Dialect;
-import io.sqltcg.sql.read.live.Dump;
+import io.sqltcg.sql.live.Connector;
+import io.sqltcg.sql.live.Dump;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.ReadSchema;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.source.DialectDetector;
 import io.sqltcg.sql.source.SqlInput;
@@ -55,7 +58,7 @@ public record SchemaReader(Optional<Dialect> dialect, Map<String, String> placeh
    * nothing there. The password may be left out of the URL and given in {@code SQLTCG_PASSWORD}.
    */
   public Schema readDatabase(String jdbcUrl) {
-    Dump dump = Dump.of(jdbcUrl, Optional.ofNullable(System.getenv("SQLTCG_PASSWORD")));
+    Dump dump = Dump.of(new Connector(jdbcUrl));
     return of(dump.dialect()).read(dump.name(), dump.script());
   }
 

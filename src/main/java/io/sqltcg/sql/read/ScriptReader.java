@@ -1,6 +1,14 @@
 package io.sqltcg.sql.read;
 
 import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.read.clause.Blocks;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Directives;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.read.history.History;
+import io.sqltcg.sql.read.history.TableChanges;
+import io.sqltcg.sql.read.history.TableEntry;
+import io.sqltcg.sql.read.history.TypeEntry;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.Splitter;
@@ -202,7 +210,7 @@ final class ScriptReader {
       Span query = SqlFile.derived(statement, text.toString()).span();
       TableEntry table = new TableEntry(history, statement);
       history.relations().declare(table, name, history.now());
-      table.change(false, draft -> QueryColumns.addTo(draft, query, List.of()));
+      TableChanges.createFrom(table, query);
     }
   }
 

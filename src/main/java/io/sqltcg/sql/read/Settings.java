@@ -1,5 +1,9 @@
 package io.sqltcg.sql.read;
 
+import io.sqltcg.sql.read.clause.Blocks;
+import io.sqltcg.sql.read.clause.Collations;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.history.History;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Token;
 import java.util.ArrayList;
@@ -77,7 +81,7 @@ final class Settings {
       return;
     }
     // PostgreSQL's locales all tell letter cases apart, whatever their names hold.
-    String collation = cursor.has("LC_CTYPE") ? "" : CreateTableReader.collationAmong(cursor);
+    String collation = cursor.has("LC_CTYPE") ? "" : Collations.among(cursor);
     if (!collation.isEmpty()) {
       history.moveTo(history.now().withCollation(collation));
     }

@@ -1,7 +1,7 @@
 /**
- * From scripts to a schema. One quick pass reads only the head of each statement, and files it
- * under the table, view or type that it changes. An object replays its own statements when it is
- * first needed, so a statement that cannot be read spoils only what depends on it.
+ * From scripts to a schema. One quick pass reads only the head of each statement, and files it in
+ * the {@link io.sqltcg.sql.read.history.History} under the table, view or type that it changes.
+ * {@link io.sqltcg.sql.read.SchemaReader} is the way in.
  */
 @NullMarked
 package io.sqltcg.sql.read;

@@ -3,7 +3,9 @@ package io.sqltcg.sql.source;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Lexis;
 import io.sqltcg.sql.source.Token.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,15 +23,9 @@ public final class DialectDetector {
   private static final Lexis NEUTRAL =
       new Lexis("\"`", "", Lexis.Folding.NONE, false, Set.of(Lexis.Feature.DOLLAR_QUOTES));
 
-  /** A form that H2 shares with another dialect more likely comes from that other one. */
-  private static final List<Dialect> PREFERENCE =
-      List.of(
-          Dialect.POSTGRES,
-          Dialect.MYSQL,
-          Dialect.MSSQL,
-          Dialect.SQLITE,
-          Dialect.ORACLE,
-          Dialect.H2);
+  /** Who wins a tie, before all others. H2 borrows most of its forms, so it wins none. */
+  private static final List<Dialect> PREFERRED =
+      List.of(Dialect.POSTGRES, Dialect.MYSQL, Dialect.MSSQL);
 
   private final Set<String> seen = new HashSet<>();
   private final int[] scores = new int[Dialect.values().length];
@@ -73,7 +69,10 @@ public final class DialectDetector {
   public Dialect dialect() {
     Dialect best = Dialect.H2;
     int most = 0;
-    for (Dialect dialect : PREFERENCE) {
+    List<Dialect> candidates = new ArrayList<>(PREFERRED);
+    candidates.addAll(EnumSet.complementOf(EnumSet.of(Dialect.H2)));
+    candidates.add(Dialect.H2);
+    for (Dialect dialect : candidates) {
       if (scores[dialect.ordinal()] > most) {
         best = dialect;
         most = scores[dialect.ordinal()];

@@ -256,7 +256,7 @@ class BinderTest {
     Field amount = new Field("amount", SqlType.INTEGER);
     SqlType money = TypeNames.of(Dialect.POSTGRES).parse("numeric(6,2)");
 
-    assertThat(Shapes.fieldsRead(binder.condition(Shop.span("VALUE > 0"), List.of(amount))))
+    assertThat(Trees.fieldsRead(binder.condition(Shop.span("VALUE > 0"), List.of(amount))))
         .containsExactly(amount);
     assertThat(binder.constant(Shop.span("(-(1.005))::numeric"), money))
         .contains(new Datum.Numeric(new BigDecimal("-1.01")));

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.sqltcg.sql.dialect.Dialect;
-import io.sqltcg.sql.read.live.Dump;
+import io.sqltcg.sql.live.Connector;
+import io.sqltcg.sql.live.Dump;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Splitter;
@@ -18,7 +19,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,13 +59,15 @@ class LiveCatalogueTest {
   void usesThePasswordAndNeverShowsIt(@TempDir Path folder) throws SQLException {
     String url = "jdbc:h2:" + folder.resolve("data") + ";USER=me";
     run(url + ";PASSWORD=hush", List.of("CREATE TABLE t (a INT)"));
-    assertThat(Dump.of(url, Optional.of("hush")).script()).contains("TABLE").doesNotContain("hush");
+    assertThat(Dump.of(new Connector(url, Map.of(Connector.PASSWORD, "hush"))).script())
+        .contains("TABLE")
+        .doesNotContain("hush");
     for (String wrong :
         List.of(
             url + ";PASSWORD=hush2",
             url + ";PASSWORD=hush;BROKEN",
             "jdbc:other:me/hush@db?password=hush")) {
-      assertThatThrownBy(() -> Dump.of(wrong, Optional.empty()))
+      assertThatThrownBy(() -> Dump.of(new Connector(wrong, Map.of())))
           .hasMessageStartingWith("cannot read jdbc:")
           .hasMessageNotContaining("hush");
     }

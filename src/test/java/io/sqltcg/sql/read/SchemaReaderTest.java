@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -104,7 +105,14 @@ class SchemaReaderTest {
   }
 
   @Test
-  void sharesViewsThatDoubleAndLimitsTheirDepth() {
+  void sharesViewsThatDoubleAndLimitsTheirDepth() throws Exception {
+    // Views are bound on threads with a large stack.
+    FutureTask<Void> test = new FutureTask<>(SchemaReaderTest::bindDeepViews, null);
+    new Thread(null, test, "deep", 64L << 20).start();
+    test.get();
+  }
+
+  private static void bindDeepViews() {
     String levels =
         IntStream.range(1, 2000)
             .mapToObj(
@@ -193,6 +201,22 @@ class SchemaReaderTest {
     Schema schema = postgres("CREATE TABLE p (a int); CREATE TABLE c () INHERITS (p)");
     assertThatThrownBy(() -> schema.query("q", "SELECT 1 FROM p, c").definition())
         .hasMessageContaining("inherits");
+  }
+
+  @Test
+  void followsTheIndexesOfAMaterializedView() {
+    Schema schema =
+        postgres(
+            """
+            CREATE MATERIALIZED VIEW m AS SELECT 1 a, 2 b, 3 c;
+            CREATE UNIQUE INDEX first ON m (a);
+            CREATE UNIQUE INDEX ON m (b);
+            CREATE UNIQUE INDEX third ON m (c);
+            ALTER INDEX first RENAME TO old;
+            DROP INDEX old, m_b_idx;
+            DROP INDEX IF EXISTS elsewhere.third;
+            """);
+    assertThat(schema.view("m").keys()).hasToString("[[c]]");
   }
 
   @Test

@@ -1,0 +1,164 @@
+package io.sqltcg.sql.live;
+
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Opens connections to a JDBC URL, and keeps its password out of every message. The variable
+ * {@value #PASSWORD} may hold the password, and {@value #DRIVERS} a path of jars with more drivers.
+ */
+public final class Connector {
+  public static final String PASSWORD = "SQLTCG_PASSWORD";
+  public static final String DRIVERS = "SQLTCG_DRIVERS";
+
+  private static final Pattern SECRET =
+      Pattern.compile(
+          "(?i)(?:password\\d?|pwd)=(\\{[^}]*}|[^&;]*)|//[^/:@?;]*:([^/?;]*)@|^jdbc:oracle:\\w+:[^/@]+/(.*)@");
+
+  private final String url;
+  private final Map<String, String> environment;
+
+  public Connector(String url) {
+    this(url, System.getenv());
+  }
+
+  public Connector(String url, Map<String, String> environment) {
+    this.url = url;
+    this.environment = environment;
+  }
+
+  /**
+   * A new connection to a database that exists already.
+   *
+   * @param settings for the driver, besides those in the URL
+   * @throws SQLException if no driver takes the URL, or the database does not answer; its message
+   *     is the reason alone, and holds no password
+   */
+  public Connection connect(Map<String, String> settings) throws SQLException {
+    Properties properties = properties();
+    properties.putAll(settings);
+    try {
+      List<Driver> drivers = drivers();
+      // MariaDB's driver talks to MySQL too, but only under its own prefix.
+      for (String spelling : List.of(url, url.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"))) {
+        for (Driver driver : drivers) {
+          if (driver.acceptsURL(spelling)) {
+            return driver.connect(spelling, properties);
+          }
+        }
+      }
+    } catch (SQLException | RuntimeException | ServiceConfigurationError failure) {
+      // Drivers report a malformed URL with any kind of exception, and may quote it.
+      throw new SQLException(hide(String.valueOf(failure.getMessage())));
+    }
+    throw new SQLException(
+        "no JDBC driver takes it; name the jar of one in the variable " + DRIVERS);
+  }
+
+  /** The URL without its credentials and other settings. */
+  String address() {
+    return url.replaceAll("(?s)[?;].*", "")
+        .replaceAll("//.*@", "//")
+        .replaceAll(":[^:]*@", ":@")
+        .replaceAll("(?i)\\(?(password|pwd)=.*", "");
+  }
+
+  /** The word after {@code jdbc:}, which tells the engine. */
+  String subprotocol() {
+    String[] parts = url.split(":", 3);
+    return parts.length < 3 ? "" : parts[1];
+  }
+
+  /** The text without the password. */
+  public String hide(String text) {
+    List<String> secrets = new ArrayList<>(List.of(environment.getOrDefault(PASSWORD, "")));
+    Matcher secret = SECRET.matcher(url);
+    while (secret.find()) {
+      Stream.of(secret.group(1), secret.group(2), secret.group(3))
+          .filter(Objects::nonNull)
+          .forEach(written -> secrets.addAll(List.of(written, decoded(written))));
+    }
+    secrets.removeIf(String::isEmpty);
+    secrets.sort(Comparator.comparingInt(String::length).reversed());
+    String hidden = text;
+    for (String one : secrets) {
+      hidden = hidden.replace(one, "***");
+    }
+    return hidden;
+  }
+
+  /** The URL, without its password. */
+  @Override
+  public String toString() {
+    return hide(url);
+  }
+
+  private Properties properties() {
+    Properties properties = new Properties();
+    if (environment.containsKey(PASSWORD) && !SECRET.matcher(url).find()) {
+      properties.setProperty("password", environment.get(PASSWORD));
+    }
+    // Left to themselves, these two create a database for a misspelt path.
+    if (url.startsWith("jdbc:sqlite:")) {
+      properties.setProperty("open_mode", "66");
+      properties.setProperty("foreign_keys", "true");
+    } else if (url.startsWith("jdbc:h2:") && !url.matches("(?is).*;(IFEXISTS|INIT)=.*")) {
+      properties.setProperty("IFEXISTS", "TRUE");
+    }
+    return properties;
+  }
+
+  private List<Driver> drivers() throws SQLException {
+    List<URL> jars = new ArrayList<>();
+    for (String name : environment.getOrDefault(DRIVERS, "").split(File.pathSeparator, -1)) {
+      if (!name.isEmpty()) {
+        jars.add(location(Path.of(name)));
+      }
+    }
+    ClassLoader own = Connector.class.getClassLoader();
+    ClassLoader loader = jars.isEmpty() ? own : new URLClassLoader(jars.toArray(URL[]::new), own);
+    return ServiceLoader.load(Driver.class, loader).stream()
+        .map(ServiceLoader.Provider::get)
+        .toList();
+  }
+
+  private static URL location(Path jar) throws SQLException {
+    try {
+      if (Files.exists(jar)) {
+        return jar.toUri().toURL();
+      }
+      throw new SQLException(DRIVERS + " names " + jar + ", which does not exist");
+    } catch (MalformedURLException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static String decoded(String written) {
+    try {
+      return URLDecoder.decode(written, StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException notEncoded) {
+      return written;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.sqltcg.sql.read.clause;
+
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Lexis;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Token;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a query's words show of the things that it uses, without parsing it.
+ *
+ * @param names every name in it
+ * @param sources the names that stand where a table would
+ * @param star whether it takes columns without naming them
+ */
+public record Mentions(List<Identifier> names, List<Name> sources, boolean star, Lexis lexis) {
+  private static final Set<String> BEFORE_STAR =
+      Cursor.words(", . ALL DISTINCT PERCENT SELECT TIES");
+  private static final Set<String> AFTER_FROM =
+      Cursor.words(
+          "EXCEPT FETCH GROUP HAVING INTERSECT LIMIT ORDER SELECT UNION VALUES WHERE WINDOW");
+  private static final Set<String> RESERVED =
+      Cursor.words("AND AS FROM GROUP ON OR ORDER SELECT TO WHERE");
+  private static final Set<String> BEFORE_SOURCE = Cursor.words("( , FROM JOIN ONLY TABLE");
+
+  public static Mentions in(Span query, Dialect dialect) {
+    Lexis lexis = Lexis.of(dialect);
+    Cursor cursor = new Cursor(query, dialect);
+    List<Identifier> names = new ArrayList<>();
+    List<Name> sources = new ArrayList<>();
+    Set<String> local = new HashSet<>();
+    Deque<Boolean> outer = new ArrayDeque<>();
+    boolean inFrom = false;
+    boolean star = false;
+    String previous = "";
+    while (!cursor.atEnd()) {
+      Token token = cursor.peek();
+      String word = token.keyword();
+      star |=
+          word.equals("NATURAL")
+              || word.equals("TABLE")
+              || (word.equals("*")
+                  && (BEFORE_STAR.contains(previous)
+                      || cursor.peek(1).is("FROM")
+                      || cursor.peek(1).is(",")));
+      if (token.isName() && !RESERVED.contains(word)) {
+        names.add(lexis.identifier(token));
+        if (cursor.peek(1).is("AS") && cursor.peek(2).is("(")) {
+          local.add(lexis.key(names.get(names.size() - 1)));
+        } else if (inFrom && BEFORE_SOURCE.contains(previous)) {
+          sources.add(dotted(cursor, lexis));
+        }
+      }
+      if (word.equals("(")) {
+        outer.push(inFrom);
+        inFrom &= BEFORE_SOURCE.contains(previous);
+      } else if (word.equals(")") && !outer.isEmpty()) {
+        inFrom = outer.pop();
+      }
+      inFrom =
+          word.equals("FROM") || word.equals("TABLE") || (inFrom && !AFTER_FROM.contains(word));
+      previous = word;
+      cursor.next();
+    }
+    sources.removeIf(
+        source -> source.schema().isEmpty() && local.contains(lexis.key(source.last())));
+    return new Mentions(names, sources, star, lexis);
+  }
+
+  private static Name dotted(Cursor cursor, Lexis lexis) {
+    List<Identifier> parts = new ArrayList<>();
+    for (int at = 0;
+        cursor.peek(at).isName() && (at == 0 || cursor.peek(at - 1).is("."));
+        at += 2) {
+      parts.add(lexis.identifier(cursor.peek(at)));
+    }
+    return new Name(parts, cursor.peek().span());
+  }
+
+  public boolean has(Identifier name) {
+    return names.stream().anyMatch(mentioned -> lexis.key(mentioned).equals(lexis.key(name)));
+  }
+}

@@ -1,0 +1,66 @@
+package io.sqltcg.sql.read.clause;
+
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlFile;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The parts of a view's declaration.
+ *
+ * @param columns the names in its column list, if it has one
+ */
+public record ViewText(List<String> columns, Span query) {
+  private static final Set<String> NOT_COLUMNS = Cursor.words("CONSTRAINT FOREIGN PRIMARY UNIQUE");
+  private static final Set<String> OPTIONS = Cursor.words("CASCADED CHECK DATA LOCAL NO READ");
+
+  /** The cursor stands after the view's name. */
+  public static ViewText read(Cursor cursor) {
+    List<String> columns =
+        cursor.at("(")
+            ? cursor.group().items().stream()
+                .filter(item -> !item.atAny(NOT_COLUMNS))
+                .map(item -> item.identifier().value())
+                .toList()
+            : List.of();
+    Cursor options = cursor.until(at -> at.at("AS") || at.at("SELECT"));
+    if (!cursor.accept("AS")) {
+      throw (options.atEnd() ? cursor : options).expected("AS");
+    }
+    if (cursor.atEnd()) {
+      throw cursor.expected("a query");
+    }
+    return new ViewText(columns, withoutOptions(cursor));
+  }
+
+  /** The query that is next, without such an ending as WITH CHECK OPTION or WITH NO DATA. */
+  public static Span withoutOptions(Cursor cursor) {
+    int start = cursor.mark();
+    cursor.next();
+    while (!cursor.atEnd()
+        && !(cursor.at("WITH") && OPTIONS.contains(cursor.peek(1).keyword()) && isOption(cursor))) {
+      cursor.next();
+    }
+    return cursor.since(start).span();
+  }
+
+  /** A common table expression may be called {@code data}. */
+  private static boolean isOption(Cursor cursor) {
+    return !cursor.peek(2).is("AS") && !cursor.peek(2).is("(");
+  }
+
+  /** The query of CREATE RECURSIVE VIEW, which is short for a recursive WITH. */
+  public ViewText recursive(Identifier name, Span columnList) {
+    String text =
+        "WITH RECURSIVE "
+            + name.spelling()
+            + " "
+            + columnList.text()
+            + " AS ("
+            + query.written()
+            + "\n) SELECT * FROM "
+            + name.spelling();
+    return new ViewText(columns, SqlFile.derived(query, text).span());
+  }
+}

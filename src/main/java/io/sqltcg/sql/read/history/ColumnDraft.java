@@ -1,0 +1,84 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A column while its table's statements are replayed. It remembers the names that it has had. */
+final class ColumnDraft {
+  /** Where a value comes from when an INSERT gives none. */
+  sealed interface Origin {}
+
+  /** A source that needs no binding. */
+  record Known(Column.Source source) implements Origin {}
+
+  /** A DEFAULT. */
+  record Default(Span text) implements Origin {}
+
+  /** The expression of a generated column. */
+  record Generated(Span text, Moment moment) implements Origin {}
+
+  static final Origin NO_DEFAULT = new Known(new Column.NoDefault());
+
+  final Span span;
+  SqlType type = SqlType.NULL;
+  List<Span> domainChecks = List.of();
+  Origin origin = NO_DEFAULT;
+  boolean notNull;
+  boolean hidden;
+  private final NavigableMap<Integer, Identifier> names = new TreeMap<>();
+  private int dropped = Integer.MAX_VALUE;
+
+  ColumnDraft(Identifier name, int time, Span span) {
+    this.span = span;
+    names.put(time, name);
+  }
+
+  ColumnDraft copy() {
+    ColumnDraft copy = new ColumnDraft(name(), names.lastKey(), span);
+    copy.names.putAll(names);
+    copy.type = type;
+    copy.domainChecks = domainChecks;
+    copy.origin = origin;
+    copy.notNull = notNull;
+    copy.hidden = hidden;
+    return copy;
+  }
+
+  Identifier name() {
+    return names.lastEntry().getValue();
+  }
+
+  /** Empty if the column did not exist then. */
+  Optional<Identifier> nameAt(int time) {
+    Map.Entry<Integer, Identifier> naming = names.floorEntry(time);
+    return naming == null || time >= dropped ? Optional.empty() : Optional.of(naming.getValue());
+  }
+
+  void rename(Identifier name, int time) {
+    names.put(time, name);
+  }
+
+  void drop(int time) {
+    dropped = time;
+  }
+
+  boolean isDropped() {
+    return dropped != Integer.MAX_VALUE;
+  }
+
+  boolean isIdentity() {
+    return origin instanceof Known known && known.source() instanceof Column.Identity;
+  }
+
+  void makeIdentity(boolean guarded) {
+    origin = new Known(new Column.Identity(guarded));
+    notNull = true;
+  }
+}

@@ -1,0 +1,76 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.dialect.Conventions;
+import java.util.List;
+import java.util.Optional;
+
+/** How an engine names a constraint that has no name, by which a later statement may drop it. */
+final class ConstraintNames {
+
+  static final int LONGEST = 63;
+
+  private ConstraintNames() {}
+
+  /** The name for the attempt of this number, from 0, where earlier ones gave a name in use. */
+  static Optional<String> candidate(
+      Conventions.ConstraintNaming naming,
+      String table,
+      Rule.Body body,
+      List<String> columns,
+      int attempt) {
+    return switch (naming) {
+      case BY_COLUMNS -> Optional.of(byColumns(table, body, columns, attempt));
+      case BY_NUMBER -> Optional.of(byNumber(table, body, columns, attempt));
+      case UNKNOWABLE -> Optional.empty();
+    };
+  }
+
+  /** What PostgreSQL calls the first index on these columns. */
+  static String ofIndex(String relation, List<String> columns) {
+    return shortened(relation, String.join("_", columns), "idx");
+  }
+
+  private static String byColumns(String table, Rule.Body body, List<String> columns, int attempt) {
+    String label = body instanceof Rule.Link ? "fkey" : "check";
+    String middle = String.join("_", columns);
+    if (body instanceof Rule.Key key) {
+      label =
+          switch (key.kind()) {
+            case PRIMARY -> "pkey";
+            case UNIQUE -> "key";
+            case INDEX -> "idx";
+          };
+      middle = key.kind() == Rule.KeyKind.PRIMARY ? "" : middle;
+    } else if (body instanceof Rule.Condition && columns.size() != 1) {
+      middle = "";
+    }
+    return shortened(table, middle, attempt == 0 ? label : label + attempt);
+  }
+
+  /** The longer of the two parts loses its end until the whole fits. */
+  private static String shortened(String table, String middle, String label) {
+    int room = LONGEST - label.length() - (middle.isEmpty() ? 1 : 2);
+    int first = table.length();
+    int second = middle.length();
+    while (first + second > room) {
+      if (first > second) {
+        first--;
+      } else {
+        second--;
+      }
+    }
+    return table.substring(0, first)
+        + "_"
+        + (middle.isEmpty() ? "" : middle.substring(0, second) + "_")
+        + label;
+  }
+
+  private static String byNumber(String table, Rule.Body body, List<String> columns, int attempt) {
+    if (body instanceof Rule.Key key) {
+      String first = columns.isEmpty() ? "functional_index" : columns.get(0);
+      String name = key.kind() == Rule.KeyKind.PRIMARY ? "PRIMARY" : first;
+      return attempt == 0 ? name : name + "_" + (attempt + 1);
+    }
+    return table + (body instanceof Rule.Link ? "_ibfk_" : "_chk_") + (attempt + 1);
+  }
+}

@@ -1,0 +1,135 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.dialect.Lexis;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.schema.Identifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Which object each name stood for, at every moment of a script. */
+public final class Namespace<T extends Declared> {
+  private static final String NO_SCHEMA = "";
+
+  /** A name's meaning from one time until before another. */
+  private record Binding<T>(String schema, T object, int from, int until) {}
+
+  private final Lexis lexis;
+  private final boolean schemaUnknown;
+  private final Map<String, List<Binding<T>>> bindings = new HashMap<>();
+  private final Set<String> schemas = new HashSet<>();
+  private final List<T> objects = new ArrayList<>();
+
+  Namespace(Lexis lexis, Conventions conventions) {
+    this.lexis = lexis;
+    this.schemaUnknown = conventions.defaultSchema().isEmpty();
+  }
+
+  /** The objects that were ever declared, in that order. */
+  List<T> all() {
+    return Collections.unmodifiableList(objects);
+  }
+
+  /** The objects that have not been dropped, in the order of declaration. */
+  public List<T> living() {
+    return objects.stream().filter(object -> !object.isDropped()).toList();
+  }
+
+  public void declare(T object, Name name, Moment moment) {
+    objects.add(object);
+    bind(object, homeOf(name, moment), name.last(), moment.time());
+  }
+
+  public void rename(T object, Optional<Identifier> schema, Identifier name, int time) {
+    unbind(object, time);
+    bind(object, schema, name, time);
+  }
+
+  public void drop(T object, int time) {
+    unbind(object, time);
+    object.setDropped();
+  }
+
+  /** The object that stands in the way of a new one of this name. */
+  public Optional<T> occupant(Name name, Moment moment) {
+    return in(keyOf(homeOf(name, moment)), name, moment.time());
+  }
+
+  /** What a name means at a moment. */
+  public Optional<T> find(Name name, Moment moment) {
+    List<Identifier> path = name.schema().map(List::of).orElse(moment.path());
+    for (Identifier schema : path) {
+      Optional<T> found = in(lexis.key(schema), name, moment.time());
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return schemaUnknown ? inLoginSchema(name, path, moment.time()) : Optional.empty();
+  }
+
+  /** The same, or what the name means in the end if it means nothing yet. */
+  Optional<T> findOrAwait(Name name, Moment moment) {
+    return find(name, moment).or(() -> find(name, moment.at(Moment.END)));
+  }
+
+  /** A script may spell out the login's schema in one place and leave it out in another. */
+  private Optional<T> inLoginSchema(Name name, List<Identifier> path, int time) {
+    if (!path.isEmpty()) {
+      boolean foreign = name.schema().isPresent() && schemas.contains(keyOf(name.schema()));
+      return foreign ? Optional.empty() : in(NO_SCHEMA, name, time);
+    }
+    List<Binding<T>> candidates = at(name, time).toList();
+    return candidates.size() == 1
+        ? Optional.of(candidates.get(0).object())
+        : in(NO_SCHEMA, name, time);
+  }
+
+  private Optional<T> in(String schema, Name name, int time) {
+    for (Binding<T> binding : bindings.getOrDefault(lexis.key(name.last()), List.of())) {
+      if (binding.from() <= time && time < binding.until() && binding.schema().equals(schema)) {
+        return Optional.of(binding.object());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Stream<Binding<T>> at(Name name, int time) {
+    return bindings.getOrDefault(lexis.key(name.last()), List.of()).stream()
+        .filter(binding -> binding.from() <= time && time < binding.until());
+  }
+
+  private static Optional<Identifier> homeOf(Name name, Moment moment) {
+    return name.schema().isPresent() || moment.path().isEmpty()
+        ? name.schema()
+        : Optional.of(moment.path().get(0));
+  }
+
+  private String keyOf(Optional<Identifier> schema) {
+    return schema.isPresent() ? lexis.key(schema.get()) : NO_SCHEMA;
+  }
+
+  private void bind(T object, Optional<Identifier> schema, Identifier name, int time) {
+    object.setName(schema, name);
+    schemas.add(keyOf(schema));
+    bindings
+        .computeIfAbsent(lexis.key(name), key -> new ArrayList<>(1))
+        .add(new Binding<>(keyOf(schema), object, time, Integer.MAX_VALUE));
+  }
+
+  private void unbind(T object, int time) {
+    Objects.requireNonNull(bindings.get(lexis.key(object.identifier())))
+        .replaceAll(
+            binding ->
+                binding.object().equals(object) && binding.until() > time
+                    ? new Binding<>(binding.schema(), object, binding.from(), time)
+                    : binding);
+  }
+}

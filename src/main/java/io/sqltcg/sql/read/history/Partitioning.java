@@ -1,0 +1,127 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** How a table's rows are divided, and the bounds of its partitions as conditions on a row. */
+final class Partitioning {
+  static final String EVERY_ROW = "1 = 1";
+
+  private final Moment moment;
+  private final Span span;
+  private final boolean unbounded;
+  private final List<String> keys;
+  private final List<String> listed = new ArrayList<>();
+
+  /** The cursor stands after PARTITION BY. */
+  Partitioning(Cursor cursor, TableDraft table) {
+    moment = table.moment;
+    span = cursor.span();
+    boolean bounded = cursor.at("RANGE") || cursor.at("LIST");
+    cursor.until(at -> at.at("("));
+    keys =
+        cursor.atEnd()
+            ? List.of()
+            : cursor.group().items().stream().map(Partitioning::key).toList();
+    unbounded = !bounded || cursor.at("INTERVAL") || cursor.at("AUTOMATIC");
+    addAll(cursor);
+  }
+
+  private static String key(Cursor item) {
+    int start = item.mark();
+    item.until(at -> at.at("COLLATE"));
+    return item.since(start).span().written();
+  }
+
+  Moment moment() {
+    return moment;
+  }
+
+  Span span() {
+    return span;
+  }
+
+  /** Whether every row finds a partition, whichever are declared. */
+  boolean isUnbounded() {
+    return unbounded;
+  }
+
+  /** The bounds of the partitions that the table's own statements list. */
+  List<String> listed() {
+    return List.copyOf(listed);
+  }
+
+  /** Takes every partition ahead. */
+  void addAll(Cursor cursor) {
+    while (!cursor.atEnd()) {
+      if (cursor.accept("VALUES", "LESS", "THAN")) {
+        listed.add(cursor.at("(") ? compared("<", "<", "MAXVALUE", values(cursor)) : EVERY_ROW);
+      } else if (cursor.accept("VALUES")) {
+        cursor.accept("IN");
+        listed.add(among(values(cursor)));
+      } else if (cursor.next().is("DEFAULT")) {
+        listed.add(EVERY_ROW);
+      }
+    }
+  }
+
+  /** The rows that {@code FOR VALUES} admits; empty for a default or a hash partition. */
+  Optional<String> bound(Cursor cursor) {
+    if (!cursor.skipPast("FOR", "VALUES") || cursor.at("WITH")) {
+      return Optional.empty();
+    }
+    if (cursor.accept("IN")) {
+      return Optional.of(among(values(cursor)));
+    }
+    cursor.expect("FROM");
+    String from = compared(">", ">=", "MINVALUE", values(cursor));
+    cursor.expect("TO");
+    String to = compared("<", "<", "MAXVALUE", values(cursor));
+    return Optional.of(
+        keys.stream().map(key -> key + " IS NOT NULL AND ").collect(Collectors.joining())
+            + from
+            + " AND "
+            + to);
+  }
+
+  private static List<String> values(Cursor cursor) {
+    return cursor.group().items().stream().map(item -> item.span().written()).toList();
+  }
+
+  private String among(List<String> values) {
+    String key = keys.size() == 1 ? keys.get(0) : "(" + String.join(", ", keys) + ")";
+    List<String> known = values.stream().filter(value -> !value.equalsIgnoreCase("NULL")).toList();
+    if (values.stream().anyMatch("DEFAULT"::equalsIgnoreCase)) {
+      return EVERY_ROW;
+    }
+    if (known.isEmpty()) {
+      return key + " IS NULL";
+    }
+    String test = key + " IN (" + String.join(", ", known) + ")";
+    if (known.size() < values.size()) {
+      return "(" + key + " IS NULL OR " + test + ")";
+    }
+    return keys.size() == 1 ? key + " IS NOT NULL AND " + test : test;
+  }
+
+  /** Compares the keys with a bound in the order of a dictionary, from the last key back. */
+  private String compared(String strict, String last, String limitless, List<String> bound) {
+    String rest = "";
+    for (int i = Math.min(keys.size(), bound.size()) - 1; i >= 0; i--) {
+      String key = keys.get(i);
+      String value = bound.get(i);
+      if (value.equalsIgnoreCase("MINVALUE") || value.equalsIgnoreCase("MAXVALUE")) {
+        rest = value.equalsIgnoreCase(limitless) ? EVERY_ROW : "1 = 0";
+      } else if (rest.isEmpty()) {
+        rest = String.join(" ", key, last, value);
+      } else {
+        rest = String.join(" ", "(" + key, strict, value, "OR", key, "=", value, "AND", rest + ")");
+      }
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,172 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.dialect.Conventions.Habit;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Binds a table's constraints. What cannot be bound becomes a warning. */
+final class RuleBinder {
+  private final BuiltTable built;
+  private final TableDraft draft;
+  private final History history;
+  private final List<Constraint> constraints = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  RuleBinder(BuiltTable built) {
+    this.built = built;
+    this.draft = built.draft();
+    this.history = draft.history;
+  }
+
+  Table.Rules bind() {
+    warnings.addAll(draft.warnings);
+    for (Rule rule : draft.rules) {
+      if (rule.enforced()) {
+        attempt(rule.span(), () -> bind(rule));
+      }
+    }
+    for (ColumnDraft column : draft.living()) {
+      List<Field> value = List.of(built.columnOf(column).orElseThrow().field());
+      for (Span check : column.domainChecks) {
+        attempt(check, () -> check(built.binderAt(draft.moment).condition(check, value), check));
+      }
+    }
+    attempt(built.entry().span(), () -> new Partitions(built).addRulesTo(constraints, warnings));
+    for (Trigger trigger : built.entry().triggers().values()) {
+      warnings.add(trigger.warning(built.table()));
+    }
+    return new Table.Rules(constraints, List.copyOf(warnings));
+  }
+
+  private void attempt(Span place, Runnable binding) {
+    try {
+      binding.run();
+    } catch (SqlException unbound) {
+      warnings.add(
+          place
+              + ": a constraint of "
+              + built.table()
+              + " could not be read, and rows may break it: "
+              + unbound.reason());
+    }
+  }
+
+  private void bind(Rule rule) {
+    if (rule.body() instanceof Rule.Key key) {
+      bindKey(rule, key);
+    } else if (rule.body() instanceof Rule.Link link) {
+      parentOf(link.parent(), rule.moment())
+          .ifPresent(parent -> bindLink(rule, link, parent.built()));
+    } else if (rule.body() instanceof Rule.Condition condition) {
+      check(condition(rule, condition.text()), rule.span());
+    } else if (rule.body() instanceof Rule.Unread unread) {
+      throw SqlException.unsupported(rule.span(), unread.reason());
+    }
+  }
+
+  private void check(Scalar condition, Span span) {
+    constraints.add(new Constraint.Check(condition, span));
+  }
+
+  private Scalar condition(Rule rule, Span text) {
+    return built.bind(rule.moment(), (binder, scope) -> binder.condition(text, scope));
+  }
+
+  private void bindKey(Rule rule, Rule.Key key) {
+    List<Scalar> parts = new ArrayList<>();
+    for (Rule.Part part : key.parts()) {
+      parts.add(
+          part.column().isPresent()
+              ? new Scalar.Read(column(built, part.column().get(), rule).field(), part.text())
+              : built.bind(rule.moment(), (binder, scope) -> binder.value(part.text(), scope)));
+    }
+    Optional<Scalar> where = key.where().map(text -> condition(rule, text));
+    boolean nullable = !parts.stream().allMatch(this::isNeverNull);
+    boolean nullsCollide = nullable && (key.nullsCollide() || history.has(Habit.NULLS_COLLIDE));
+    if (nullable && parts.size() > 1 && history.has(Habit.PARTLY_NULL_KEYS_COLLIDE)) {
+      nullsCollide = true;
+      if (parts.stream().noneMatch(this::isNeverNull)) {
+        where = Optional.of(new Scalar.Not(allNull(parts, rule.span()), rule.span()));
+      }
+    }
+    constraints.add(
+        new Constraint.Unique(parts, rule.isPrimaryKey(), where, !nullsCollide, rule.span()));
+  }
+
+  private boolean isNeverNull(Scalar part) {
+    return part instanceof Scalar.Read read
+        && built.table().columnOf(read.field()).orElseThrow().notNull();
+  }
+
+  private static Scalar allNull(List<Scalar> values, Span span) {
+    return new Scalar.And(
+        values.stream().<Scalar>map(value -> new Scalar.IsNull(value, span)).toList(), span);
+  }
+
+  /** Empty if the key went away with its parent. */
+  private Optional<TableEntry> parentOf(Name name, Moment moment) {
+    Moment near =
+        history.has(Habit.SCHEMAS_ARE_DATABASES) ? moment.inside(built.entry().schema()) : moment;
+    Optional<TableEntry> then = history.table(name, near);
+    if (then.isPresent() && !(then.get().isDropped() && history.has(Habit.KEYS_OUTLIVE_TABLES))) {
+      return then.filter(parent -> !parent.isDropped());
+    }
+    return Optional.of(
+        history.table(name, near.at(Moment.END)).orElseThrow(() -> TableEntry.unknown(name)));
+  }
+
+  private void bindLink(Rule rule, Rule.Link link, BuiltTable parent) {
+    List<Column> own = link.columns().stream().map(name -> column(built, name, rule)).toList();
+    List<ColumnDraft> referred = parent.draft().referredBy(link, rule);
+    if (parent.entry().partitioned().isPresent()) {
+      throw SqlException.unsupported(rule.span(), "it refers to a single partition");
+    }
+    if (referred.size() != own.size()) {
+      throw new SqlException(
+          SqlException.Code.SYNTAX,
+          rule.span(),
+          "its columns do not match a key of " + parent.table());
+    }
+    if (referred.stream().anyMatch(ColumnDraft::isDropped)) {
+      return;
+    }
+    List<Column> others =
+        referred.stream().map(column -> parent.columnOf(column).orElseThrow()).toList();
+    constraints.add(
+        new Constraint.ForeignKey(own, parent.table(), others, link.deferrable(), rule.span()));
+    if (link.matchFull() && own.size() > 1) {
+      check(allOrNoneNull(own, rule.span()), rule.span());
+    }
+  }
+
+  private static Scalar allOrNoneNull(List<Column> columns, Span span) {
+    List<Scalar> values =
+        columns.stream().<Scalar>map(column -> new Scalar.Read(column.field(), span)).toList();
+    List<Scalar> known =
+        values.stream()
+            .<Scalar>map(value -> new Scalar.Not(new Scalar.IsNull(value, span), span))
+            .toList();
+    return new Scalar.Or(List.of(allNull(values, span), new Scalar.And(known, span)), span);
+  }
+
+  private static Column column(BuiltTable table, Identifier name, Rule rule) {
+    return table
+        .columnOf(table.draft().require(name, rule.moment().time(), rule.span()))
+        .orElseThrow(
+            () ->
+                SqlException.unsupported(
+                    rule.span(), "its column " + name.value() + " was dropped"));
+  }
+}

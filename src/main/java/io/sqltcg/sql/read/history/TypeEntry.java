@@ -1,0 +1,133 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A domain, an enum or another type that a script declares, with the statements that alter it. */
+public final class TypeEntry extends Declared {
+  private static final Set<String> AFTER_DEFAULT =
+      Cursor.words("CHECK COLLATE CONSTRAINT NOT NULL ON");
+
+  private final History history;
+  private final Moment moment;
+  private final Span declaration;
+  private final List<Span> alterations = new ArrayList<>();
+  private final Memo<TypeReader.Described> described =
+      new Memo<>(() -> Descent.into(this, () -> new Replay().run()));
+
+  /** The declaration is what follows the name. */
+  public TypeEntry(History history, Span statement, Span declaration) {
+    super(statement);
+    this.history = history;
+    this.moment = history.now().at(history.now().time() - 1);
+    this.declaration = declaration;
+  }
+
+  public void alter(Span action) {
+    alterations.add(action);
+  }
+
+  /** The type as its last alteration leaves it. */
+  TypeReader.Described described() {
+    return described.get();
+  }
+
+  private final class Replay {
+    private final Map<String, Span> checks = new LinkedHashMap<>();
+    private final List<Span> inheritedChecks = new ArrayList<>();
+    private SqlType type = SqlType.of(SqlType.Kind.OTHER).named(identifier().value());
+    private Optional<Span> fallback = Optional.empty();
+    private boolean notNull;
+
+    TypeReader.Described run() {
+      declare(history.cursor(declaration));
+      alterations.forEach(action -> alter(history.cursor(action)));
+      inheritedChecks.addAll(checks.values());
+      return new TypeReader.Described(type, notNull, fallback, List.copyOf(inheritedChecks));
+    }
+
+    private void declare(Cursor cursor) {
+      boolean introduced = cursor.accept("AS") || cursor.accept("FROM");
+      if (cursor.accept("ENUM")) {
+        List<String> labels =
+            cursor.group().items().stream().map(item -> item.next().value()).toList();
+        type = SqlType.of(SqlType.Kind.ENUM).named(type.name()).withLabels(labels);
+      } else if (cursor.peek().isName() && !(introduced && isStructured(cursor))) {
+        TypeReader.Described base = TypeReader.read(cursor, history, moment);
+        type = base.type();
+        notNull = base.notNull();
+        fallback = base.fallback();
+        inheritedChecks.addAll(base.checks());
+        readClauses(cursor);
+      }
+    }
+
+    private boolean isStructured(Cursor cursor) {
+      return cursor.atAny(Cursor.words("OBJECT RANGE TABLE VARRAY"));
+    }
+
+    private void readClauses(Cursor cursor) {
+      String name = "";
+      while (!cursor.atEnd()) {
+        if (cursor.accept("CONSTRAINT")) {
+          name = history.key(cursor.identifier());
+        } else if (cursor.accept("CHECK")) {
+          String own =
+              history.key(identifier()) + "_check" + (checks.isEmpty() ? "" : checks.size());
+          checks.put(name.isEmpty() ? own : name, cursor.group().span());
+          name = "";
+        } else if (cursor.accept("NOT", "NULL")) {
+          notNull = true;
+        } else if (cursor.accept("DEFAULT")) {
+          fallback = Optional.of(ColumnReader.expression(cursor, AFTER_DEFAULT));
+        } else if (cursor.accept("COLLATE")) {
+          type = TypeNames.collated(type, cursor.name().last().value());
+        } else {
+          cursor.skip();
+        }
+      }
+    }
+
+    private void alter(Cursor cursor) {
+      if (cursor.accept("ADD", "VALUE")) {
+        addLabel(cursor);
+      } else if (cursor.accept("RENAME", "VALUE")) {
+        String old = cursor.next().value();
+        cursor.expect("TO");
+        String renamed = cursor.next().value();
+        type =
+            type.withLabels(
+                type.labels().stream().map(label -> label.equals(old) ? renamed : label).toList());
+      } else if (cursor.accept("DROP", "CONSTRAINT")) {
+        cursor.accept("IF", "EXISTS");
+        checks.remove(history.key(cursor.identifier()));
+      } else if (cursor.accept("DROP", "NOT", "NULL")) {
+        notNull = false;
+      } else if (cursor.accept("DROP", "DEFAULT")) {
+        fallback = Optional.empty();
+      } else if (cursor.accept("ADD") || cursor.accept("SET")) {
+        readClauses(cursor);
+      }
+    }
+
+    private void addLabel(Cursor cursor) {
+      cursor.accept("IF", "NOT", "EXISTS");
+      String label = cursor.next().value();
+      List<String> labels = new ArrayList<>(type.labels());
+      if (!labels.contains(label)) {
+        int step = cursor.next().is("AFTER") ? 1 : 0;
+        int neighbour = cursor.atEnd() ? -1 : labels.indexOf(cursor.next().value());
+        labels.add(neighbour < 0 ? labels.size() : neighbour + step, label);
+        type = type.withLabels(labels);
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Name;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.type.SqlType;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the name of a type where a declaration gives one. */
+final class TypeReader {
+  /** The words that can go on with a type's name. */
+  private static final Set<String> CONTINUATIONS =
+      Cursor.words(
+          "ARRAY BYTE CHAR CHARACTER DAY HOUR INT INTEGER LARGE MINUTE MONTH OBJECT PRECISION RAW"
+              + " SECOND SIGNED TO UNSIGNED VARBINARY VARCHAR VARYING YEAR ZEROFILL");
+
+  private static final Set<String> AFTER_FREE_NAME =
+      Cursor.words(
+          "AS CHECK COLLATE CONSTRAINT DEFAULT GENERATED NOT NULL PRIMARY REFERENCES UNIQUE");
+  private static final Set<String> TWO_WORD_STARTS =
+      Cursor.words("BINARY BIT CHAR CHARACTER DOUBLE INTERVAL LONG NATIONAL NCHAR SIGNED UNSIGNED");
+  private static final Set<String> WHOLE_NUMBERS =
+      Cursor.words("INT INTEGER CHAR CHARACTER VARCHAR");
+
+  /**
+   * A type, with what a domain adds to it.
+   *
+   * @param checks conditions on {@code VALUE}
+   */
+  record Described(SqlType type, boolean notNull, Optional<Span> fallback, List<Span> checks) {
+    static Described plain(SqlType type) {
+      return new Described(type, false, Optional.empty(), List.of());
+    }
+  }
+
+  private TypeReader() {}
+
+  static Described read(Cursor cursor, History history, Moment moment) {
+    TypeNames names = TypeNames.of(history.dialect());
+    if (history.has(Conventions.Habit.FREE_TYPE_NAMES)) {
+      return Described.plain(names.parse(spelling(cursor.until(at -> at.atAny(AFTER_FREE_NAME)))));
+    }
+    if (!cursor.peek().isName()) {
+      throw cursor.expected("a type");
+    }
+    int start = cursor.mark();
+    boolean compound = cursor.atAny(TWO_WORD_STARTS);
+    Name name = cursor.name();
+    int afterName = cursor.mark();
+    while (continues(cursor, compound)) {
+      cursor.skip();
+    }
+    Optional<TypeEntry> declared = history.types().find(name, moment);
+    if (declared.isEmpty()) {
+      String text = name.last().value() + " " + spelling(cursor.since(afterName));
+      return Described.plain(
+          names.parse(name.parts().size() > 1 ? text : spelling(cursor.since(start))));
+    }
+    Described described = declared.get().described();
+    return cursor.mark() == afterName || cursor.since(afterName).at("(")
+        ? described
+        : Described.plain(TypeNames.arrayOf(described.type()));
+  }
+
+  /** Passes all but the last word of a phrase that belongs to the type. */
+  private static boolean continues(Cursor cursor, boolean compound) {
+    if (cursor.at("WITH", "TIME", "ZONE") || cursor.at("WITHOUT", "TIME", "ZONE")) {
+      cursor.next();
+      return cursor.accept("TIME");
+    }
+    if (cursor.accept("WITH", "LOCAL", "TIME") || cursor.at("(") || cursor.at("[")) {
+      return true;
+    }
+    return cursor.atAny(CONTINUATIONS)
+        && (compound || !cursor.atAny(WHOLE_NUMBERS))
+        && !cursor.peek(1).is("SET");
+  }
+
+  /** The tokens without the comments between them, and with strings in standard quotes. */
+  private static String spelling(Cursor tokens) {
+    StringBuilder text = new StringBuilder();
+    while (!tokens.atEnd()) {
+      Token token = tokens.next();
+      text.append(token.kind() == Token.Kind.WORD && text.length() > 0 ? " " : "");
+      text.append(
+          token.kind() == Token.Kind.STRING
+              ? "'" + token.value().replace("\\", "\\\\").replace("'", "''") + "'"
+              : token.text());
+    }
+    return text.toString();
+  }
+}

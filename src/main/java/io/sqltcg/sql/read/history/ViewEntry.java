@@ -1,0 +1,254 @@
+package io.sqltcg.sql.read.history;
+
+import io.sqltcg.sql.bind.Binder;
+import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.plan.Definition;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.read.clause.Mentions;
+import io.sqltcg.sql.read.clause.ViewText;
+import io.sqltcg.sql.schema.Identifier;
+import io.sqltcg.sql.schema.QualifiedName;
+import io.sqltcg.sql.schema.View;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A view, or a plain query, with each definition that it has had. */
+public final class ViewEntry extends Declared implements View {
+  /**
+   * One CREATE or ALTER of the view.
+   *
+   * @param directives the assertions above it
+   */
+  public record Version(
+      Moment moment, Span statement, Supplier<ViewText> text, List<Span> directives) {}
+
+  /**
+   * The bound query, and what it stands on.
+   *
+   * @param tables all that it reads, through other views too
+   * @param depth 1 for a view over tables alone
+   */
+  record Bound(Definition definition, List<View> refreshes, Set<TableEntry> tables, int depth) {}
+
+  /** A unique index. */
+  private record Index(Optional<Identifier> name, List<Identifier> columns) {}
+
+  private final History history;
+  private final Kind kind;
+  private final List<Version> versions = new ArrayList<>();
+  private final List<Index> indexes = new ArrayList<>();
+  private final Map<String, String> renamedColumns = new HashMap<>();
+  private final Memo<Bound> bound = new Memo<>(() -> Descent.into(this, () -> bind(latest())));
+  private @Nullable Mentions mentions;
+
+  public ViewEntry(History history, Kind kind, Version first) {
+    super(first.statement());
+    this.history = history;
+    this.kind = kind;
+    versions.add(first);
+  }
+
+  public void replace(Version version) {
+    versions.add(version);
+    renamedColumns.clear();
+    mentions = null;
+  }
+
+  public void renameColumn(Identifier old, Identifier renamed) {
+    renamedColumns.replaceAll(
+        (first, last) -> history.same(Identifier.of(last), old) ? renamed.value() : last);
+    renamedColumns.putIfAbsent(history.key(old), renamed.value());
+  }
+
+  private Version latest() {
+    return versions.get(versions.size() - 1);
+  }
+
+  /** Whether its query names this relation. For use while the script is passed through. */
+  public boolean reads(Declared relation) {
+    return mentions().sources().stream()
+        .anyMatch(
+            name ->
+                history.relations().find(name, momentOf(latest())).equals(Optional.of(relation)));
+  }
+
+  /** For use while the script is passed through. */
+  public Mentions mentions() {
+    if (mentions == null) {
+      mentions = Mentions.in(querySpan(), history.dialect());
+    }
+    return mentions;
+  }
+
+  private Moment momentOf(Version version) {
+    boolean own = history.has(Conventions.Habit.VIEWS_LOOK_IN_OWN_SCHEMA);
+    return own ? version.moment().inside(schema()) : version.moment();
+  }
+
+  @Override
+  public QualifiedName name() {
+    return history.nameOf(this);
+  }
+
+  @Override
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public Span span() {
+    return latest().statement();
+  }
+
+  /** The whole statement stands in where no query can be found in it. */
+  @Override
+  public Span querySpan() {
+    try {
+      return latest().text().get().query();
+    } catch (SqlException unreadable) {
+      return span();
+    }
+  }
+
+  @Override
+  public Definition definition() {
+    return bound().definition();
+  }
+
+  @Override
+  public List<View> refreshes() {
+    return bound().refreshes();
+  }
+
+  @Override
+  public List<Span> directives() {
+    return latest().directives();
+  }
+
+  public void addIndex(Optional<Identifier> name, List<Identifier> columns) {
+    indexes.add(new Index(name, columns));
+  }
+
+  public void dropIndex(Identifier name) {
+    indexes.removeIf(index -> isNamed(index, name));
+  }
+
+  public void renameIndex(Identifier old, Identifier renamed) {
+    indexes.replaceAll(
+        index -> isNamed(index, old) ? new Index(Optional.of(renamed), index.columns()) : index);
+  }
+
+  private boolean isNamed(Index index, Identifier name) {
+    Identifier own =
+        index
+            .name()
+            .orElseGet(
+                () ->
+                    Identifier.of(
+                        ConstraintNames.ofIndex(
+                            identifier().value(),
+                            index.columns().stream().map(Identifier::value).toList())));
+    return history.same(own, name);
+  }
+
+  @Override
+  public List<List<Field>> keys() {
+    return indexes.stream()
+        .map(index -> index.columns().stream().flatMap(this::fieldNamed).toList())
+        .filter(key -> !key.isEmpty())
+        .toList();
+  }
+
+  private Stream<Field> fieldNamed(Identifier column) {
+    String name = renamedColumns.getOrDefault(history.key(column), column.value());
+    return definition().plan().fields().stream()
+        .filter(field -> history.same(Identifier.of(field.name()), Identifier.of(name)));
+  }
+
+  Bound bound() {
+    return bound.get();
+  }
+
+  /** The names that its columns had at a time, if it has been changed since. */
+  Optional<List<String>> columnsAt(int time) {
+    Optional<Version> then =
+        versions.stream().filter(version -> version.moment().time() <= time).reduce((a, b) -> b);
+    if (then.isEmpty() || (then.get().equals(latest()) && renamedColumns.isEmpty())) {
+      return Optional.empty();
+    }
+    Span query = then.get().text().get().query();
+    Binder binder = new Scope(history, momentOf(then.get()), query, true).binder();
+    return Optional.of(
+        Descent.into(this, () -> binder.query(query, then.get().text().get().columns()))
+            .fields()
+            .stream()
+            .map(Field::name)
+            .toList());
+  }
+
+  private Bound bind(Version version) {
+    ViewText text = version.text().get();
+    Scope scope = new Scope(history, momentOf(version), text.query(), isDropped());
+    Plan plan = scope.binder().query(text.query(), text.columns());
+    if (!renamedColumns.isEmpty()) {
+      List<String> names =
+          plan.fields().stream()
+              .map(
+                  field ->
+                      renamedColumns.getOrDefault(
+                          history.key(Identifier.of(field.name())), field.name()))
+              .toList();
+      plan = scope.binder().query(text.query(), names);
+    }
+    Set<View> refreshes = new LinkedHashSet<>();
+    Set<TableEntry> tables = new LinkedHashSet<>(scope.tables());
+    int depth = 1;
+    for (ViewEntry source : scope.views()) {
+      refreshes.addAll(source.refreshes());
+      tables.addAll(source.bound().tables());
+      depth = Math.max(depth, source.bound().depth() + 1);
+    }
+    if (depth > Descent.DEEPEST) {
+      throw Descent.tooDeep(span());
+    }
+    if (kind == Kind.MATERIALIZED) {
+      refreshes.add(this);
+    }
+    refuseSharedRows(tables);
+    return new Bound(
+        new Definition(name().toString(), plan), List.copyOf(refreshes), tables, depth);
+  }
+
+  /** A row of a child table shows in its parent too, which separate tables cannot express. */
+  private void refuseSharedRows(Set<TableEntry> tables) {
+    for (TableEntry table : tables) {
+      for (TableEntry ancestor : table.lineage()) {
+        if (!ancestor.equals(table) && tables.contains(ancestor)) {
+          throw SqlException.unsupported(
+              span(),
+              "reading both "
+                  + ancestor
+                  + " and "
+                  + table
+                  + ", which inherits from it, is not supported");
+        }
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name().toString();
+  }
+}
