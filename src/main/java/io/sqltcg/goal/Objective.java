@@ -33,7 +33,16 @@ public record Objective(
    *
    * @param necessary whether the objective is infeasible if this goal is
    */
-  public record Way(Goal goal, boolean necessary) {}
+  public record Way(Goal goal, boolean necessary) {
+    /** The query of which any row will do, if that is all that the goal asks. */
+    public Optional<Plan> witness() {
+      return goal instanceof Goal.Returns returns
+              && returns.rows() == 1
+              && returns.query() instanceof Plan.Project project
+          ? Optional.of(project.input())
+          : Optional.empty();
+    }
+  }
 
   /** The ways to make one of some queries return a row, where each implies the last. */
   public static List<Way> toRowOf(List<Plan> queries) {

@@ -1,5 +1,6 @@
 package io.sqltcg.search;
 
+import java.util.Optional;
 import io.sqltcg.goal.Objective;
 import io.sqltcg.sql.plan.Plan;
 import java.util.List;
@@ -45,6 +46,16 @@ final class Aim {
   /** The way that is being tried, or that succeeded. */
   Objective.Way way() {
     return ways().get(way);
+  }
+
+  /** A filter that some row passes on each database that meets the aim, if one is known. */
+  Optional<Plan.Filter> precondition() {
+    return ways().stream()
+        .filter(Objective.Way::necessary)
+        .findFirst()
+        .flatMap(Objective.Way::witness)
+        .filter(Plan.Filter.class::isInstance)
+        .map(Plan.Filter.class::cast);
   }
 
   boolean isOpen() {

@@ -14,7 +14,7 @@ final class Gatherer {
   private final Plan query;
   private final Trials trials;
   private final List<Draft> drafts;
-  private final Runnable onCase;
+  private final Runnable onCase; private Screen screen = new Screen(List.of());
 
   /**
    * Each case that is found is added to {@code drafts} at once, so that none is lost to the clock.
@@ -28,7 +28,7 @@ final class Gatherer {
   }
 
   /** Settles some aims: the coverage targets first, whose cases kill most of the mutants. */
-  void pursue(List<Aim> aims) {
+  void pursue(List<Aim> aims) { screen = new Screen(aims);
     for (boolean mutants : new boolean[] {false, true}) {
       while (true) {
         drafts.forEach(draft -> credit(draft, aims));
@@ -103,7 +103,7 @@ final class Gatherer {
     for (Aim aim : aims) {
       bench.pulse();
       try {
-        if (aim.isOpen() && trials.shows(draft, aim)) {
+        if (aim.isOpen() && (trials.hasShown(draft, aim) || screen.placeOf(aim).filter(place -> trials.surelyMisses(draft, place)).isEmpty()) && trials.shows(draft, aim)) {
           aim.settle(Verdict.Progress.COVERED, "");
           draft.credits.add(aim);
         }

@@ -1,5 +1,6 @@
 package io.sqltcg.search;
 
+import java.util.BitSet;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.Samples;
 import io.sqltcg.sql.data.Result;
@@ -22,6 +23,7 @@ final class Trials {
   private final Plan query;
   private final Plan later;
   private final Map<Draft, Map<Object, Boolean>> answers = new HashMap<>();
+  private final Map<Draft, Map<Screen.Sieve, BitSet>> sifted = new HashMap<>();
   private @Nullable Draft loaded;
 
   Trials(Workbench bench, View view) {
@@ -99,17 +101,7 @@ final class Trials {
         .computeIfAbsent(
             question(aim),
             key -> {
-              if (!draft.equals(loaded)) {
-                loaded = null;
-                bench
-                    .load(draft.rows)
-                    .ifPresent(
-                        refusal -> {
-                          throw new IllegalStateException(
-                              "H2 refuses rows that it has taken before: " + refusal);
-                        });
-                loaded = draft;
-              }
+              load(draft);
               return aim.isMutant()
                   ? !Bags.same(draft.expected, bench.run(aim.mutant()))
                   : bench.holds(aim.way().goal());
@@ -122,6 +114,37 @@ final class Trials {
       return shows(draft, aim);
     } catch (SqlException unsupported) {
       return false;
+    }
+  }
+
+  /** Whether a screen shows, without a query for this aim alone, that a case misses it. */
+  boolean surelyMisses(Draft draft, Screen.Place place) {
+    return sifted
+        .computeIfAbsent(draft, key -> new HashMap<>())
+        .computeIfAbsent(place.sieve(), sieve -> sift(draft, sieve))
+        .get(place.column());
+  }
+
+  private BitSet sift(Draft draft, Screen.Sieve sieve) {
+    load(draft);
+    try {
+      return sieve.neverTrue(bench.run(sieve.query()));
+    } catch (SqlException unsupported) {
+      return new BitSet();
+    }
+  }
+
+  private void load(Draft draft) {
+    if (!draft.equals(loaded)) {
+      loaded = null;
+      bench
+          .load(draft.rows)
+          .ifPresent(
+              refusal -> {
+                throw new IllegalStateException(
+                    "H2 refuses rows that it has taken before: " + refusal);
+              });
+      loaded = draft;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.sqltcg.sql.plan;
 
+import java.util.ArrayList;
 import io.sqltcg.sql.source.Span;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -29,7 +30,7 @@ final class Rebuilder {
     Span span = plan.span();
     if (plan instanceof Plan.Values values) {
       return new Plan.Values(
-          values.rows().stream().map(this::parts).toList(), values.fields(), span);
+          each(values.rows(), this::parts), values.fields(), span);
     } else if (plan instanceof Plan.TableCall call) {
       return new Plan.TableCall(call.routine(), parts(call.arguments()), call.fields(), span);
     } else if (plan instanceof Plan.Filter filter) {
@@ -90,10 +91,7 @@ final class Rebuilder {
       return new Scalar.Cast(part(cast.operand()), cast.type(), span);
     } else if (scalar instanceof Scalar.Case choice) {
       List<Scalar.Case.Branch> branches =
-          choice.branches().stream()
-              .map(
-                  branch -> new Scalar.Case.Branch(part(branch.condition()), part(branch.result())))
-              .toList();
+          each(choice.branches(), branch -> new Scalar.Case.Branch(part(branch.condition()), part(branch.result())));
       return new Scalar.Case(branches, part(choice.otherwise()), choice.type(), span);
     } else if (scalar instanceof Scalar.Subquery subquery) {
       return new Scalar.Subquery(part(subquery.query()), span);
@@ -156,19 +154,24 @@ final class Rebuilder {
   }
 
   private List<SortKey> keys(List<SortKey> keys) {
-    return keys.stream()
-        .map(key -> new SortKey(part(key.value()), key.descending(), key.nullsFirst()))
-        .toList();
+    return each(keys, key -> new SortKey(part(key.value()), key.descending(), key.nullsFirst()));
   }
 
-  private static <T> List<Plan.Named<T>> named(List<Plan.Named<T>> all, UnaryOperator<T> mapper) {
-    return all.stream()
-        .map(one -> new Plan.Named<>(one.field(), mapper.apply(one.value())))
-        .toList();
+  private <T> List<Plan.Named<T>> named(List<Plan.Named<T>> all, UnaryOperator<T> mapper) {
+    return each(all, one -> new Plan.Named<>(one.field(), mapper.apply(one.value())));
   }
 
   private List<Scalar> parts(List<Scalar> scalars) {
-    return scalars.stream().map(this::part).toList();
+    return each(scalars, this::part);
+  }
+
+  /** The same list if no part of this node has changed so far, as none does on a mere walk. */
+  private <T> List<T> each(List<T> all, UnaryOperator<T> mapper) {
+    List<T> mapped = new ArrayList<>(all.size());
+    for (T one : all) {
+      mapped.add(mapper.apply(one));
+    }
+    return changed ? List.copyOf(mapped) : all;
   }
 
   @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
