@@ -238,14 +238,15 @@ class CheckTest {
         .containsExactly(5);
   }
 
-  @Test
-  void aTestForOutliersIsNotCalledEmpty() {
+  @ParameterizedTest
+  @CsvSource({"9, PASSED", "99, UNDECIDED"})
+  void aTestForOutliersIsNotCalledEmpty(int times, ViewStatus status) {
     ViewResult view =
         check(
-            "SELECT id FROM shelf WHERE width > (SELECT 9 * AVG(width) FROM shelf)",
+            "SELECT id FROM shelf WHERE width > (SELECT " + times + " * AVG(width) FROM shelf)",
             CheckRequest.ofAllViews());
     assertThat(view.findings()).isEmpty();
-    assertThat(view.status()).isEqualTo(ViewStatus.UNDECIDED);
+    assertThat(view.status()).isEqualTo(status);
   }
 
   @Test

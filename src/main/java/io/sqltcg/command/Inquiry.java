@@ -8,7 +8,6 @@ import io.sqltcg.solve.SolverException;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.SqlException;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +35,7 @@ final class Inquiry {
 
   private final Library library;
   private final Setup setup;
+  private final Settings settings;
   private final Results results;
   private final Crew<Workbench> crew;
 
@@ -44,7 +44,7 @@ final class Inquiry {
     this.library = library;
     this.setup = setup;
     this.results = new Results(dialect, setup.now);
-    Settings settings =
+    this.settings =
         new Settings(
             setup.maxRows, setup.timeout, setup.seed, setup.now, library.given(), setup.minizinc);
     this.crew =
@@ -123,9 +123,7 @@ final class Inquiry {
 
   private String reason(Throwable failure) {
     if (failure instanceof TimeoutException) {
-      return "the time limit of "
-          + BigDecimal.valueOf(setup.timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
-          + " s was reached";
+      return settings.lateness();
     } else if (failure instanceof OutOfMemoryError) {
       return "Java's memory ran out";
     } else if (failure instanceof StackOverflowError) {

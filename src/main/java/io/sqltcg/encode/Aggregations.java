@@ -7,6 +7,7 @@ import io.sqltcg.sql.source.Span;
 import io.sqltcg.zinc.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Encodes aggregate functions over the members of a group or of a window's frame. */
@@ -72,7 +73,9 @@ final class Aggregations {
               : sum;
       case AVG -> {
         encoding.limits.add(Numbers.QUOTIENT_LIMIT);
-        yield Numbers.divide(sum, Operand.integer(Zinc.call("count_of", values)), call.type());
+        Operand mean =
+            Numbers.divide(sum, Operand.integer(Zinc.call("count_of", values)), call.type());
+        yield encoding.isTested(call) ? withSpareRows(mean, sum.with(values)) : mean;
       }
       case ANY_VALUE -> value.pickOrNull(all.indexes(), taken);
       default -> {
@@ -105,6 +108,22 @@ final class Aggregations {
         sum,
         "+",
         Zinc.choose(Zinc.call("holds", Zinc.binary(greatest, ">", zero)), spare, lowered));
+  }
+
+  /** More rows could move a mean to anywhere between the least and the greatest of its values. */
+  private Operand withSpareRows(Operand mean, Operand values) {
+    Expr spare = encoding.withSpareRows(Zinc.number(0), all.rows());
+    if (spare instanceof Expr.IntLiteral || mean.coding().scale() < values.coding().scale()) {
+      return mean;
+    }
+    Function<String, Expr> extreme =
+        name -> values.with(Zinc.call(name, values.expr())).scaled(mean.coding().scale()).expr();
+    Expr moved = Zinc.binary(extreme.apply("min_of"), "+", Zinc.name(encoding.anyAmount("drift")));
+    return mean.with(
+        Zinc.choose(
+            Zinc.binary(spare, "=", Zinc.number(0)),
+            mean.expr(),
+            Zinc.call("least", moved, extreme.apply("max_of"))));
   }
 
   private Expr firstOfItsKind(Expr taken, List<Operand> arguments) {

@@ -1,8 +1,7 @@
 package io.sqltcg.encode;
 
 import io.sqltcg.goal.Goal;
-import io.sqltcg.sql.plan.Aggregation;
-import io.sqltcg.sql.plan.Field;
+import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
@@ -10,21 +9,18 @@ import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
-import io.sqltcg.sql.type.SqlType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,7 +42,9 @@ public final class Demand {
   private final Map<Table, Integer> skipped = new LinkedHashMap<>();
   private final Map<Plan, Integer> passing = new IdentityHashMap<>();
   private final Set<Object> sites = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<Field, Supplier<List<Tally>>> tallies = new HashMap<>();
+  private final Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Tallies tallies = new Tallies();
+  private final TableUses tableUses = new TableUses();
 
   private Demand() {}
 
@@ -112,10 +110,13 @@ public final class Demand {
   }
 
   private void add(Plan query) {
+    if (!seen.add(query)) {
+      return;
+    }
     List<Scalar> tests = new ArrayList<>();
     Trees.visit(
         query,
-        this::define,
+        this::note,
         scalar -> {
           if (scalar instanceof Scalar.Comparison
               || scalar instanceof Scalar.Between
@@ -125,7 +126,7 @@ public final class Demand {
           }
         });
     tests.forEach(this::test);
-    Map<Table, Integer> uses = TableUses.of(query);
+    Map<Table, Integer> uses = tableUses.of(query);
     boolean grouped =
         uses.keySet().stream().anyMatch(table -> widths.getOrDefault(table, 0) >= GROUPED_ROWS);
     for (Table table : TableUses.withAncestors(uses.keySet())) {
@@ -179,66 +180,25 @@ public final class Demand {
 
   private void raise(Map<Table, Integer> needs, Plan input, long rows) {
     int needed = (int) Math.min(UNLIMITED, rows);
-    TableUses.withAncestors(TableUses.of(input).keySet())
+    TableUses.withAncestors(tableUses.of(input).keySet())
         .forEach(table -> needs.merge(table, needed, Math::max));
     Trees.visit(input, operator -> passing.merge(operator, needed, Math::max), scalar -> {});
   }
 
-  /** Notes which tallies each new field of an operator derives from. */
-  private void define(Plan plan) {
-    if (plan instanceof Plan.Project project) {
-      // A goal may pass a field through a projection as itself, which defines nothing.
-      project.outputs().stream()
-          .filter(
-              output ->
-                  !(output.value() instanceof Scalar.Read read
-                      && read.field().equals(output.field())))
-          .forEach(output -> define(output.field(), () -> tallies(output.value())));
-    } else if (plan instanceof Plan.Aggregate group) {
-      group.keys().forEach(key -> define(key.field(), () -> tallies(key.value())));
-      group
-          .calls()
-          .forEach(call -> define(call.field(), () -> tallies(call.value(), group.input())));
+  /** A group has room for equal and different rows, and a window for the rows that it reaches. */
+  private void note(Plan plan) {
+    tallies.define(plan);
+    if (plan instanceof Plan.Aggregate group) {
       widen(group.input());
     } else if (plan instanceof Plan.Window window) {
-      window
-          .calls()
-          .forEach(call -> define(call.field(), () -> tallies(call.value(), window.input())));
       widen(window.input());
-      window.calls().forEach(call -> raise(skipped, window.input(), reach(call.value()) + 1));
-    } else if (plan instanceof Plan.Recursion recursion
-        && recursion.anchor() instanceof Plan.Project anchor) {
-      // A field that starts at a constant counts the steps, and each step may take a row.
-      for (int i = 0; i < anchor.outputs().size(); i++) {
-        boolean counts = anchor.outputs().get(i).value() instanceof Scalar.Literal;
-        define(
-            recursion.fields().get(i),
-            () -> counts ? List.of(new Tally(recursion, recursion, true)) : List.of());
-      }
-    } else if (plan instanceof Plan.Reference || plan instanceof Plan.SetOperation) {
-      List<Plan> sources =
-          plan instanceof Plan.Reference reference
-              ? List.of(reference.target().plan())
-              : Trees.inputs(plan);
-      List<Field> fields = plan.fields();
-      for (int i = 0; i < fields.size(); i++) {
-        int position = i;
-        define(
-            fields.get(i),
-            () ->
-                distinct(
-                    sources.stream()
-                        .flatMap(source -> tallies(source.fields().get(position)).stream())));
-      }
+      long reach = window.calls().stream().mapToLong(call -> reach(call.value())).max().orElse(0);
+      raise(skipped, window.input(), reach + 1);
     }
   }
 
-  private void define(Field field, Supplier<List<Tally>> sources) {
-    tallies.put(field, new Lazy<>(sources));
-  }
-
   private void widen(Plan grouped) {
-    TableUses.of(grouped).keySet().forEach(table -> widths.merge(table, GROUPED_ROWS, Math::max));
+    tableUses.of(grouped).keySet().forEach(table -> widths.merge(table, GROUPED_ROWS, Math::max));
   }
 
   /** How many rows away from the current one a window call looks. */
@@ -263,72 +223,13 @@ public final class Demand {
         .orElse(0);
   }
 
-  private List<Tally> tallies(Field field) {
-    return tallies.getOrDefault(field, List::of).get();
-  }
-
-  private List<Tally> tallies(Scalar scalar) {
-    if (scalar instanceof Scalar.Read read) {
-      return tallies(read.field());
-    } else if (scalar instanceof Scalar.Subquery subquery) {
-      return tallies(subquery.query().fields().get(0));
-    } else if (scalar instanceof Scalar.Arithmetic arithmetic
-        && arithmetic.right() instanceof Scalar.Literal literal
-        && literal.value() instanceof Datum.Numeric number) {
-      return tallies(arithmetic.left()).stream()
-          .map(tally -> tally.after(arithmetic.operator(), number.value().abs()))
-          .toList();
-    }
-    return distinct(
-        Trees.operands(scalar).stream()
-            .filter(operand -> operand.type().isNumeric())
-            .flatMap(operand -> tallies(operand).stream()));
-  }
-
-  private List<Tally> tallies(Aggregation call, Plan input) {
-    List<Tally> inner = call.arguments().isEmpty() ? List.of() : tallies(call.arguments().get(0));
-    return switch (call.kind()) {
-      case COUNT -> List.of(new Tally(call, input, true));
-      case SUM ->
-          distinct(
-              Stream.concat(
-                  inner.stream(),
-                  Stream.of(new Tally(call, input, isIndicator(call.arguments().get(0))))));
-      default -> inner;
-    };
-  }
-
-  private List<Tally> tallies(WindowCall call, Plan input) {
-    return switch (call.kind()) {
-      case ROW_NUMBER, RANK, DENSE_RANK, NTILE, PERCENT_RANK, CUME_DIST ->
-          List.of(new Tally(call, input, true));
-      default ->
-          call.aggregation().map(aggregation -> tallies(aggregation, input)).orElse(List.of());
-    };
-  }
-
-  private static List<Tally> distinct(Stream<Tally> all) {
-    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    return all.filter(tally -> seen.add(tally.call())).toList();
-  }
-
-  /** Whether a value is always 0, 1 or -1, so that its sum is a count. */
-  private static boolean isIndicator(Scalar value) {
-    if (value instanceof Scalar.Case choice) {
-      return isIndicator(choice.otherwise())
-          && choice.branches().stream().allMatch(branch -> isIndicator(branch.result()));
-    } else if (value instanceof Scalar.Cast cast) {
-      return isIndicator(cast.operand());
-    }
-    return value.type().kind() == SqlType.Kind.BOOLEAN
-        || (value instanceof Scalar.Literal literal
-            && Coding.digitsOf(literal.value()) == 0
-            && Coding.measure(literal.value()).abs().compareTo(BigDecimal.ONE) <= 0);
-  }
-
   private void test(Scalar test) {
-    List<Tally> tested = tallies(test);
+    List<Tally> tested = growing(test);
     if (tested.isEmpty()) {
+      List<Tally> means = tallies.of(test);
+      if (means.size() == 1 && Trees.operands(test).stream().anyMatch(Facts::isConstant)) {
+        sites.add(means.get(0).call());
+      }
       return;
     }
     List<BigDecimal> numbers =
@@ -359,7 +260,7 @@ public final class Demand {
       sites.add(tested.get(0).call());
     }
     for (Tally tally : tested) {
-      if (tally.counts() && !numbers.isEmpty()) {
+      if (tally.kind() == Tally.Kind.COUNT && !numbers.isEmpty()) {
         raise(counted, tally.input(), rows);
       }
     }
@@ -367,7 +268,11 @@ public final class Demand {
 
   private boolean comparesWithColumn(Scalar test) {
     return Trees.operands(test).stream()
-        .anyMatch(operand -> !(operand instanceof Scalar.Literal) && tallies(operand).isEmpty());
+        .anyMatch(operand -> !(operand instanceof Scalar.Literal) && growing(operand).isEmpty());
+  }
+
+  private List<Tally> growing(Scalar value) {
+    return tallies.of(value).stream().filter(tally -> tally.kind() != Tally.Kind.MEAN).toList();
   }
 
   /** A share of a tenth, or of nine tenths, shows only among ten rows. */

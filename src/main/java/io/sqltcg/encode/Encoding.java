@@ -101,12 +101,17 @@ final class Encoding {
       return count;
     }
     return rows.drivers().stream()
-        .map(table -> Zinc.name(spareRows.computeIfAbsent(table, this::declareSpareRows)))
+        .map(
+            table ->
+                spareRows.computeIfAbsent(
+                    table, key -> anyAmount("more_" + key.name().name().value())))
+        .map(Zinc::name)
         .reduce(count, (sum, spare) -> Zinc.binary(sum, "+", spare));
   }
 
-  private String declareSpareRows(Table table) {
-    String name = script.name("more_" + table.name().name().value());
+  /** Declares an integer of zero or more, and gives its name. */
+  String anyAmount(String hint) {
+    String name = script.name(hint);
     script.add(Script.Section.TABLES, Script.declaration(Zinc.variable("int"), name));
     script.constrain(Script.Section.TABLES, Zinc.binary(Zinc.name(name), ">=", Zinc.number(0)));
     return name;

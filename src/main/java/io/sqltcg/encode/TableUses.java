@@ -22,14 +22,8 @@ final class TableUses {
 
   private final Map<Plan, Map<Table, Integer>> known = new IdentityHashMap<>();
 
-  private TableUses() {}
-
   /** How often each table is read, with each reference to a view counted. */
-  static Map<Table, Integer> of(Plan plan) {
-    return new TableUses().count(plan);
-  }
-
-  private Map<Table, Integer> count(Plan plan) {
+  Map<Table, Integer> of(Plan plan) {
     Map<Table, Integer> found = known.get(plan);
     if (found != null) {
       return found;
@@ -43,7 +37,7 @@ final class TableUses {
       parts.add(reference.target().plan());
     }
     for (Plan part : parts) {
-      count(part)
+      of(part)
           .forEach(
               (table, times) ->
                   uses.merge(table, times, (one, other) -> Math.min(MOST, one + other)));

@@ -6,13 +6,23 @@ import java.math.BigDecimal;
 import java.util.function.UnaryOperator;
 
 /**
- * A call whose value grows with the number of rows of its input.
+ * A call whose value hangs on the number of rows of its input.
  *
  * @param undo from a value that is computed from the call, back to the call's own
  */
-record Tally(Object call, Plan input, boolean counts, UnaryOperator<BigDecimal> undo) {
-  Tally(Object call, Plan input, boolean counts) {
-    this(call, input, counts, UnaryOperator.identity());
+record Tally(Object call, Plan input, Kind kind, UnaryOperator<BigDecimal> undo) {
+  /** What one more row does to the value. */
+  enum Kind {
+    /** It adds at most one. */
+    COUNT,
+    /** It adds any amount. */
+    SUM,
+    /** It moves the value between the least and the greatest of the rows. */
+    MEAN
+  }
+
+  Tally(Object call, Plan input, Kind kind) {
+    this(call, input, kind, UnaryOperator.identity());
   }
 
   /** A count that is lessened or divided must be that much larger. */
@@ -24,6 +34,6 @@ record Tally(Object call, Plan input, boolean counts, UnaryOperator<BigDecimal> 
           case QUOTIENT -> value -> value.add(BigDecimal.ONE).multiply(constant);
           case ADD, MULTIPLY, REMAINDER -> UnaryOperator.identity();
         };
-    return new Tally(call, input, counts, value -> undo.apply(step.apply(value)));
+    return new Tally(call, input, kind, value -> undo.apply(step.apply(value)));
   }
 }

@@ -148,10 +148,8 @@ final class Unions {
   }
 
   private int largestTable(Plan.Recursion recursion) {
-    return TableUses.of(recursion).keySet().stream()
-        .mapToInt(encoding.tables::slots)
-        .max()
-        .orElse(1);
+    return new TableUses()
+        .of(recursion).keySet().stream().mapToInt(encoding.tables::slots).max().orElse(1);
   }
 
   /** Whether each step joins the rows last found to others, so that tables limit the depth. */
@@ -167,7 +165,7 @@ final class Unions {
             equated.addAll(Trees.operands(test));
           }
         });
-    return !TableUses.of(recursion.step()).isEmpty()
+    return !new TableUses().of(recursion.step()).isEmpty()
         && equated.stream()
             .anyMatch(side -> side instanceof Scalar.Read read && last.contains(read.field()));
   }

@@ -4,11 +4,28 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** A statement about a database. Unless it says otherwise, its queries run without error or tie. */
 public sealed interface Goal {
   /** The queries that the statement is about. */
   List<Plan> queries();
+
+  /** The same statement about other queries. A failure may then be at any site. */
+  default Goal map(UnaryOperator<Plan> change) {
+    if (this instanceof All all) {
+      return new All(all.goals().stream().map(part -> part.map(change)).toList());
+    }
+    Plan first = change.apply(queries().get(0));
+    if (this instanceof Returns returns) {
+      return new Returns(first, returns.rows());
+    } else if (this instanceof Differ differ) {
+      return new Differ(first, change.apply(differ.right()), differ.allowTies());
+    } else if (this instanceof MayReturn) {
+      return new MayReturn(first);
+    }
+    return this instanceof Fails ? new Fails(first, Optional.empty()) : new ReturnsNothing(first);
+  }
 
   /** Whether this or a part of it is about the values in two results. */
   default boolean comparesResults() {

@@ -1,14 +1,15 @@
 package io.sqltcg.search;
 
-import java.util.Optional;
 import io.sqltcg.goal.Objective;
 import io.sqltcg.sql.plan.Plan;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An objective of a suite, and how far the search has got with it. */
 final class Aim {
   private final Objective objective;
+  private final String description;
   private @Nullable List<Objective.Way> ways;
   private @Nullable Plan mutant;
   private int way;
@@ -16,8 +17,10 @@ final class Aim {
   private boolean settled;
   private String detail = "";
 
-  Aim(Objective objective) {
+  /** The description is the objective's, made unique among the view's. */
+  Aim(Objective objective, String description) {
     this.objective = objective;
+    this.description = description;
   }
 
   Objective objective() {
@@ -84,7 +87,7 @@ final class Aim {
   }
 
   /** The entry in the report, given why the search ended if it had not got this far. */
-  Verdict.Target target(String description, String stopped) {
+  Verdict.Target target(String stopped) {
     return new Verdict.Target(
         description, isMutant(), objective.span(), progress, settled ? detail : stopped);
   }

@@ -173,7 +173,7 @@ final class Attempt implements AutoCloseable {
     Map<Bound, Term> bounds = problem.bounds(goal);
     List<Bound> named =
         bounds.keySet().stream().filter(bound -> core.contains(bounds.get(bound))).toList();
-    if (!bounds.isEmpty()
+    if (named.stream().anyMatch(Bound.OfOperator.class::isInstance)
         && check(List.copyOf(bounds.values()), steps / OPTIONAL_SHARE)
             instanceof Solver.Unsatisfiable vacuous
         && !vacuous.core().isEmpty()) {
@@ -245,7 +245,7 @@ final class Attempt implements AutoCloseable {
                   return solver.check(assumptions, new Solver.Effort(budget, bench.timeLeft()));
                 });
     if (answer instanceof Solver.Unknown unknown && unknown.outOfTime()) {
-      throw new OutOfTimeException(bench.settings().timeout());
+      throw new OutOfTimeException();
     }
     return answer;
   }

@@ -3,7 +3,6 @@ package io.sqltcg.search;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.hazard.Hazards;
 import io.sqltcg.goal.hazard.Rule;
-import io.sqltcg.goal.hazard.Statistics;
 import io.sqltcg.goal.hazard.Suspicion;
 import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.data.Dataset;
@@ -125,14 +124,6 @@ public final class Checks {
         bounds.addAll(List.of(cleared.bounds().split("; ", -1)));
       }
     } else if (ruling instanceof Inspector.Proved proved) {
-      if (rule == Rule.ALWAYS_EMPTY && mayNeedManyRows()) {
-        doubts.add(
-            rule.id()
-                + ": it returns no row with "
-                + proved.bounds()
-                + ", but tests an aggregate that more rows may satisfy");
-        return;
-      }
       broken.add(rule);
       Optional<View> cause = rule == Rule.ALWAYS_EMPTY ? emptySource() : Optional.empty();
       if (cause.isPresent()) {
@@ -149,13 +140,6 @@ public final class Checks {
     }
   }
 
-  private boolean mayNeedManyRows() {
-    return new Statistics(view.definition().plan())
-        .withoutTests()
-        .filter(relaxed -> !isEmpty(relaxed))
-        .isPresent();
-  }
-
   /** A view below this one that is reported as always empty in its own right. */
   private Optional<View> emptySource() {
     return checklist.viewsReadBy(view).stream()
@@ -168,7 +152,7 @@ public final class Checks {
   private boolean isEmpty(Plan query) {
     List<Goal> goals = List.of(new Goal.MayReturn(query));
     try (Finder finder = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.BRISK)) {
-      return finder.find(0) instanceof Outcome.None;
+      return finder.findFirmly(0) instanceof Outcome.None;
     }
   }
 

@@ -21,4 +21,10 @@ final class Draft {
     this.expected = expected;
     this.leads = List.copyOf(leads);
   }
+
+  /** Settles an aim that these rows were shown to meet. */
+  void credit(Aim aim) {
+    aim.settle(Verdict.Progress.COVERED, "");
+    credits.add(aim);
+  }
 }

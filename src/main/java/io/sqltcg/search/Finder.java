@@ -34,6 +34,9 @@ final class Finder implements AutoCloseable {
 
   static final long BRISK = 4_000_000;
 
+  /** Solver steps for a first try at each of many goals, which leaves the hard ones for later. */
+  static final long HASTY = 400_000;
+
   /** Solver steps for bounds beyond those that a claim of no difference needs. */
   static final long CHEAP = 1_000_000;
 
@@ -83,8 +86,17 @@ final class Finder implements AutoCloseable {
     return find(goal, 1);
   }
 
+  /** As {@link #find(int)}, for a goal whose having no solution would be a finding. */
+  Outcome findFirmly(int goal) {
+    Outcome outcome = find(goal);
+    return outcome instanceof Outcome.None claim
+        ? Outliers.reconsider(bench, goals.get(goal), claim, rows -> find(goal, rows))
+        : outcome;
+  }
+
   /** Starts at so many rows a table. */
   Outcome find(int goal, int rows) {
+    strained = false;
     Search search = new Search(goal, Sizes.of(Math.min(rows, bench.settings().maxRows())));
     return bench.orWhenStopped(search::run, search::givenUp);
   }
@@ -103,7 +115,7 @@ final class Finder implements AutoCloseable {
     return lastSolved;
   }
 
-  /** Whether the solver has run out of steps on some goal, so that larger bounds are not cheap. */
+  /** Whether the solver ran out of steps on the last goal, so that larger bounds are not cheap. */
   boolean isStrained() {
     return strained;
   }

@@ -6,7 +6,6 @@ import io.sqltcg.encode.Request;
 import io.sqltcg.encode.Sizes;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.Samples;
-import io.sqltcg.goal.hazard.Statistics;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.plan.Field;
@@ -22,8 +21,6 @@ import java.util.stream.IntStream;
 /** Finds the one case on which a view returns rows. */
 public final class Generator {
   private static final Set<Request.Option> OPTIONS = Set.of(Request.Option.WISH_FOR_VALUES);
-
-  private static final int ROWS_FOR_OUTLIERS = 12;
 
   private final Workbench bench;
   private final View view;
@@ -99,7 +96,7 @@ public final class Generator {
     for (int i = 0; ; i++) {
       try (Finder finder =
           new Finder(bench, Optional.of(query), List.of(goals.get(i)), OPTIONS, Finder.PATIENT)) {
-        Outcome outcome = find(finder);
+        Outcome outcome = finder.findFirmly(0);
         if (outcome instanceof Outcome.Found found) {
           return generated(
               found.rows(),
@@ -119,38 +116,6 @@ public final class Generator {
         }
       }
     }
-  }
-
-  /**
-   * No value is far from the mean of two or three, so such a test gets more rows and earns no
-   * claim.
-   */
-  private Outcome find(Finder finder) {
-    Outcome outcome = finder.find(0);
-    Optional<Plan> untested =
-        outcome instanceof Outcome.None
-            ? new Statistics(query).withoutRelativeTests()
-            : Optional.empty();
-    if (untested.isEmpty()) {
-      return outcome;
-    }
-    try (Finder relaxed =
-        new Finder(
-            bench,
-            Optional.empty(),
-            List.of(new Goal.Returns(untested.get(), minRows)),
-            Set.of(),
-            Finder.BRISK)) {
-      if (relaxed.find(0) instanceof Outcome.None) {
-        return outcome;
-      }
-    }
-    Outcome larger = finder.find(0, ROWS_FOR_OUTLIERS);
-    return larger instanceof Outcome.None none
-        ? new Outcome.Open(
-            "a test on a sum or a mean may need more rows; there is no such database with "
-                + none.bounds())
-        : larger;
   }
 
   private Verdict empty(Outcome.None none, List<String> reasons) {

@@ -46,7 +46,7 @@ final class Growth {
           && grown.doublings(operator.operator()) == sizes.doublings(operator.operator())) {
         grown = grown.doubling(operator.operator());
       } else if (bound instanceof Bound.OfTable counted
-          && sizes.rows() >= leastBeforeJump()
+          && sizes.rows() >= leastBeforeJump(counted.table(), sizes)
           && !hasChildToGrow(counted.table(), sizes, blamed)) {
         grown =
             grow(grown, counted.table(), rowsForCount(counted.table(), sizes.of(counted.table())));
@@ -98,9 +98,13 @@ final class Growth {
         .anyMatch(key -> key.parent().equals(parent));
   }
 
-  /** Most differences show on two rows, whatever the counts are compared with. */
-  private int leastBeforeJump() {
-    return seeksDifference ? Math.min(Demand.LEAST_ROWS, maxRows) : 1;
+  /**
+   * The rows that all tables get before one grows alone. Most differences show on two rows,
+   * whatever the counts are compared with; and a sum may be to blame without end.
+   */
+  private int leastBeforeJump(Table table, Sizes sizes) {
+    boolean endless = demand.counted(table) == 0 && sizes.of(table) >= STRIDE;
+    return seeksDifference || endless ? Math.min(Demand.LEAST_ROWS, maxRows) : 1;
   }
 
   /**

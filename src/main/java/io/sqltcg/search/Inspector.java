@@ -71,7 +71,8 @@ final class Inspector implements AutoCloseable {
       if (loaded && isShown(alibi)) {
         return new Cleared("");
       }
-      Outcome outcome = find(position, alibi);
+      Outcome outcome = openings.findFirmly(position);
+      loaded |= outcome instanceof Outcome.Found;
       if (!(outcome instanceof Outcome.None none)) {
         return outcome instanceof Outcome.Open open ? new Open(open.reason()) : new Cleared("");
       }

@@ -1,20 +1,21 @@
 package io.sqltcg.search;
 
+import io.sqltcg.sql.data.Result;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.Datum;
+import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.sqltcg.sql.type.Datum;
-import io.sqltcg.sql.plan.Field;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.data.Result;
-import io.sqltcg.sql.plan.Scalar;
-import io.sqltcg.sql.source.Span;
-import io.sqltcg.sql.type.SqlType;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Rules out many aims with one query. Most aims need a row of some operator's input to meet a
  * condition. So the conditions of all aims on one input are computed side by side, and only an aim
@@ -48,7 +49,8 @@ final class Screen {
           never.set(
               column,
               !rows.unchecked().contains(column)
-                  && rows.rows().stream().noneMatch(row -> row.get(at).equals(new Datum.Bool(true))));
+                  && rows.rows().stream()
+                      .noneMatch(row -> row.get(at).equals(new Datum.Bool(true))));
         }
       }
       return never;
@@ -72,7 +74,8 @@ final class Screen {
                     new Plan.Named<>(new Field("holds", SqlType.BOOLEAN), filter.condition()));
               });
     }
-    places.entrySet()
+    places
+        .entrySet()
         .removeIf(
             entry -> entry.getValue().sieve().conditions.size() == 1 && !entry.getKey().isMutant());
   }

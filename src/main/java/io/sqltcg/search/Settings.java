@@ -1,6 +1,7 @@
 package io.sqltcg.search;
 
 import io.sqltcg.sql.data.Dataset;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Optional;
@@ -19,4 +20,10 @@ public record Settings(
     long seed,
     LocalDateTime now,
     Dataset given,
-    Optional<String> minizinc) {}
+    Optional<String> minizinc) {
+  /** The reason for work that has run out of time. */
+  public String lateness() {
+    String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
+    return "the time limit of " + seconds + " s was reached";
+  }
+}

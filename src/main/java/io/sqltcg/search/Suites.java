@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 
 /** Finds the cases that cover a view and kill its mutants. */
 public final class Suites {
-  /** So many aims are pursued together; the most valuable are then settled when time runs out. */
-  private static final int WAVE = 200;
+  /** The rest of a view's time is kept for making its suite shorter. */
+  private static final double SHARE_FOR_GATHERING = 0.85;
 
   /** A case lists its purposes and a few more targets; the report has them all. */
   private static final int MOST_LISTED = 6;
@@ -63,23 +63,20 @@ public final class Suites {
 
   /** Gives the reason for stopping early, which is none if it returns at all. */
   private String gather() {
-    listAims();
+    aims.addAll(aims(objectives()));
     Trials trials = new Trials(bench, view);
-    Runnable report = () -> bench.report(verdict("the time limit was reached"));
+    Runnable report = () -> bench.report(verdict(bench.settings().lateness()));
     report.run();
     Gatherer gatherer = new Gatherer(bench, query, trials, drafts, report);
-    for (int from = 0; from < aims.size(); from += WAVE) {
-      bench.pulse();
-      gatherer.pursue(aims.subList(from, Math.min(aims.size(), from + WAVE)));
-    }
+    String stopped = bench.withinShare(SHARE_FOR_GATHERING, () -> gatherer.pursue(aims)).orElse("");
     new Shortener(bench, query, trials, drafts).shorten();
-    return "";
+    return stopped;
   }
 
   /**
    * The view's own targets, then its own mutants, and then the same for each level of views below.
    */
-  private void listAims() {
+  private List<Objective> objectives() {
     Set<Integer> unchecked = bench.sandbox().unchecked(query);
     List<Field> shown =
         IntStream.range(0, query.fields().size())
@@ -91,18 +88,31 @@ public final class Suites {
             .collect(
                 Collectors.groupingBy(
                     site -> site.region().depth(), TreeMap::new, Collectors.toList()));
+    List<Objective> objectives = new ArrayList<>();
     levels.forEach(
         (depth, sites) -> {
-          sites.forEach(site -> add(Coverage.at(site)));
+          sites.forEach(site -> objectives.addAll(Coverage.at(site)));
           if (depth == 0) {
-            add(Coverage.negative(query).stream().toList());
+            Coverage.negative(query).ifPresent(objectives::add);
           }
-          sites.forEach(site -> add(Mutations.at(site, query, shown)));
+          sites.forEach(site -> objectives.addAll(Mutations.at(site, query, shown)));
         });
+    return objectives;
   }
 
-  private void add(List<Objective> objectives) {
-    objectives.forEach(objective -> aims.add(new Aim(objective)));
+  /** Goals that read alike are told apart by their place. */
+  private static List<Aim> aims(List<Objective> objectives) {
+    Map<String, Long> uses =
+        objectives.stream()
+            .collect(Collectors.groupingBy(Objective::description, Collectors.counting()));
+    List<Aim> aims = new ArrayList<>();
+    for (Objective objective : objectives) {
+      Span span = objective.span();
+      boolean ambiguous = uses.getOrDefault(objective.description(), 0L) > 1 && span.isKnown();
+      String place = ambiguous ? " (line " + span.line() + ", column " + span.column() + ")" : "";
+      aims.add(new Aim(objective, objective.description() + place));
+    }
+    return aims;
   }
 
   private Verdict verdict(String stopped) {
@@ -121,16 +131,15 @@ public final class Suites {
             : stopped
                 + (open == 0 ? "" : ", with " + open + " of " + aims.size() + " goals still open");
     String reason =
-        Stream.of(plain.reason(), unfinished)
+        Stream.of(plain.reason().equals(stopped) ? "" : plain.reason(), unfinished)
             .filter(part -> !part.isEmpty())
-            .distinct()
             .collect(Collectors.joining("; "));
     boolean returnsRows = drafts.stream().anyMatch(draft -> !draft.expected.rows().isEmpty());
     return new Verdict(
         returnsRows ? Verdict.Status.GENERATED : plain.status(),
         reason,
         cases,
-        targets(stopped),
+        aims.stream().map(aim -> aim.target(stopped)).toList(),
         List.of(),
         bench.warnings(cases));
   }
@@ -154,26 +163,5 @@ public final class Suites {
                         + lead.objective().description())
             .toList();
     return new Case(name, covers, draft.rows, draft.expected, Optional.empty());
-  }
-
-  /** Goals that read alike are told apart by their place. */
-  private List<Verdict.Target> targets(String stopped) {
-    Map<String, Long> uses =
-        aims.stream()
-            .collect(
-                Collectors.groupingBy(aim -> aim.objective().description(), Collectors.counting()));
-    return aims.stream()
-        .map(
-            aim -> {
-              String description = aim.objective().description();
-              Span span = aim.objective().span();
-              boolean ambiguous = uses.getOrDefault(description, 0L) > 1 && span.isKnown();
-              return aim.target(
-                  ambiguous
-                      ? description + " (line " + span.line() + ", column " + span.column() + ")"
-                      : description,
-                  stopped);
-            })
-        .toList();
   }
 }

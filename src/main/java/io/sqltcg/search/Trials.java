@@ -1,6 +1,5 @@
 package io.sqltcg.search;
 
-import java.util.BitSet;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.Samples;
 import io.sqltcg.sql.data.Result;
@@ -8,6 +7,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.verify.Bags;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -44,22 +44,7 @@ final class Trials {
    */
   Goal asCase(Goal goal) {
     Goal now = goal instanceof Goal.Differ ? goal : Goal.all(goal, new Goal.Returns(query, 0));
-    return Samples.storable(readsClock() ? Goal.all(now, later(goal)) : now, view);
-  }
-
-  private static Goal later(Goal goal) {
-    if (goal instanceof Goal.All all) {
-      return new Goal.All(all.goals().stream().map(Trials::later).toList());
-    }
-    Plan first = Samples.later(goal.queries().get(0));
-    if (goal instanceof Goal.Differ differ) {
-      return new Goal.Differ(first, Samples.later(differ.right()), false);
-    } else if (goal instanceof Goal.Returns returns) {
-      return new Goal.Returns(first, returns.rows());
-    }
-    return goal instanceof Goal.Fails
-        ? new Goal.Fails(first, Optional.empty())
-        : new Goal.ReturnsNothing(first);
+    return Samples.storable(readsClock() ? Goal.all(now, goal.map(Samples::later)) : now, view);
   }
 
   /** Runs a search, which leaves other rows in H2. */

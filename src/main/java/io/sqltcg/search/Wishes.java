@@ -68,7 +68,7 @@ public final class Wishes {
               List.of(together(ladders, rung)),
               Set.of(Request.Option.WISH_FOR_VALUES),
               Finder.PATIENT)) {
-        Outcome outcome = finder.find(0);
+        Outcome outcome = finder.findFirmly(0);
         if (outcome instanceof Outcome.None && wishes.size() > 1) {
           outcome = finder.find(0, ladders.stream().mapToInt(goals -> room(goals.get(0))).sum());
         }

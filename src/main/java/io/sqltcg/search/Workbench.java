@@ -116,7 +116,27 @@ public final class Workbench implements AutoCloseable {
   }
 
   void startClock() {
-    deadline = Instant.now().plus(settings.timeout());
+    stopAt(Instant.now().plus(settings.timeout()));
+  }
+
+  /** Does work within a share of the time that is left, and gives the reason if it was stopped. */
+  Optional<String> withinShare(double share, Runnable work) {
+    Instant end = deadline;
+    stopAt(Instant.now().plusMillis((long) (share * timeLeft().toMillis())));
+    try {
+      return orWhenStopped(
+          () -> {
+            work.run();
+            return Optional.empty();
+          },
+          Optional::of);
+    } finally {
+      stopAt(end);
+    }
+  }
+
+  private void stopAt(Instant time) {
+    deadline = time;
     if (sandbox != null) {
       sandbox.stopAt(deadline);
     }
@@ -127,8 +147,7 @@ public final class Workbench implements AutoCloseable {
     try {
       return work.get();
     } catch (OutOfTimeException | DeadlineException late) {
-      return otherwise.apply(
-          String.valueOf(new OutOfTimeException(settings.timeout()).getMessage()));
+      return otherwise.apply(settings.lateness());
     } catch (TooLargeException large) {
       return otherwise.apply(String.valueOf(large.getMessage()));
     }
@@ -144,7 +163,7 @@ public final class Workbench implements AutoCloseable {
 
   void pulse() {
     if (isOutOfTime()) {
-      throw new OutOfTimeException(settings.timeout());
+      throw new OutOfTimeException();
     }
   }
 

@@ -51,6 +51,9 @@ class ClaimsTest {
         "SELECT 1 FROM boat HAVING SUM(trim) < -22",
         "SELECT 1 FROM boat HAVING COUNT(*) * 0.25 > 1",
         "SELECT 1 FROM person HAVING COUNT(*) / 4 > 1",
+        "SELECT 1 FROM boat HAVING AVG(trim) > 1.1 AND AVG(trim) < 1.2",
+        "SELECT 1 FROM (SELECT AVG(trim) AS a, AVG(seats) AS b FROM boat) m WHERE a = 1.25 AND b = 7.5",
+        "SELECT 1 FROM (SELECT 1.0 * COUNT(name) / COUNT(*) AS named FROM boat GROUP BY class) b WHERE named > 0.8 AND named < 1",
         "SELECT 1 FROM (SELECT COUNT(*) - 5 AS extra FROM person) p WHERE extra > 3",
         "SELECT 1 FROM boat HAVING SUM(CASE WHEN trim > 0 THEN 0.25 ELSE 0 END) > 1",
         "SELECT 1 FROM (SELECT CUME_DIST() OVER (ORDER BY id) AS share FROM person) p WHERE share <= 0.2",
@@ -125,6 +128,7 @@ class ClaimsTest {
         "SELECT id FROM boat WHERE LOWER(name) = 'ABC'",
         "SELECT id FROM boat WHERE trim = 0 AND seats / trim > 1",
         "SELECT 1 FROM boat WHERE trim < 0 HAVING SUM(trim) > 0",
+        "SELECT 1 FROM boat WHERE trim < 0 HAVING AVG(trim) > 0",
         "WITH RECURSIVE r (n) AS (SELECT id FROM person UNION ALL SELECT n + 1 FROM r WHERE n < 9) SELECT 1 FROM r WHERE n > 3 AND n < 2"
       })
   void anEmptyViewIsStillCalledSo(String query) {

@@ -2,6 +2,7 @@ package io.sqltcg.goal.hazard;
 
 import io.sqltcg.goal.site.Site;
 import io.sqltcg.goal.site.Sites;
+import io.sqltcg.goal.site.Statistics;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;

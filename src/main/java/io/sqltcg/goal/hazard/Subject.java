@@ -3,6 +3,7 @@ package io.sqltcg.goal.hazard;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Site;
+import io.sqltcg.goal.site.Statistics;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.sqltcg.sql.plan;
 
-import java.util.ArrayList;
 import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -29,8 +29,7 @@ final class Rebuilder {
   private Plan copy(Plan plan) {
     Span span = plan.span();
     if (plan instanceof Plan.Values values) {
-      return new Plan.Values(
-          each(values.rows(), this::parts), values.fields(), span);
+      return new Plan.Values(each(values.rows(), this::parts), values.fields(), span);
     } else if (plan instanceof Plan.TableCall call) {
       return new Plan.TableCall(call.routine(), parts(call.arguments()), call.fields(), span);
     } else if (plan instanceof Plan.Filter filter) {
@@ -91,7 +90,9 @@ final class Rebuilder {
       return new Scalar.Cast(part(cast.operand()), cast.type(), span);
     } else if (scalar instanceof Scalar.Case choice) {
       List<Scalar.Case.Branch> branches =
-          each(choice.branches(), branch -> new Scalar.Case.Branch(part(branch.condition()), part(branch.result())));
+          each(
+              choice.branches(),
+              branch -> new Scalar.Case.Branch(part(branch.condition()), part(branch.result())));
       return new Scalar.Case(branches, part(choice.otherwise()), choice.type(), span);
     } else if (scalar instanceof Scalar.Subquery subquery) {
       return new Scalar.Subquery(part(subquery.query()), span);

@@ -1,0 +1,149 @@
+package io.sqltcg.goal.site;
+
+import io.sqltcg.sql.plan.Aggregation;
+import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Rewriter;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.WindowCall;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The conditions of a view that test a value which is computed from many rows. The bounds of a
+ * search grow to meet one such value that is compared with a constant. But where it is weighed
+ * against another, as in a test for outliers or on a ratio, few rows say nothing.
+ */
+public final class Statistics {
+  /** How a field hangs on the number of rows, from the least to the most. */
+  private enum Grade {
+    /** A count or a rank. */
+    COUNT,
+    /** A sum or a mean, or a value that is computed from one. */
+    MEASURE,
+    /** A share, a spread, or a value that weighs one of the others against anything. */
+    RELATIVE
+  }
+
+  private final Plan view;
+  private final Map<Field, Grade> grades = new HashMap<>();
+  private boolean raised;
+
+  public Statistics(Plan view) {
+    this.view = view;
+    List<Plan> operators = new ArrayList<>();
+    Trees.visit(view, operators::add, scalar -> {});
+    Collections.reverse(operators);
+    do {
+      raised = false;
+      operators.forEach(this::note);
+    } while (raised);
+  }
+
+  /** Whether a condition tests anything but stored values, or one count against a constant. */
+  public boolean isTest(Scalar condition) {
+    return gradeOf(condition).filter(grade -> grade != Grade.COUNT).isPresent();
+  }
+
+  /** The view without the conditions that few rows say nothing about; empty if it has none. */
+  public Optional<Plan> withoutRelativeTests() {
+    List<Scalar> dropped = new ArrayList<>();
+    Plan relaxed =
+        new Rewriter(
+                (was, now) -> {
+                  if (!(now instanceof Plan.Filter filter)) {
+                    return now;
+                  }
+                  Map<Boolean, List<Scalar>> tests =
+                      Trees.conjuncts(filter.condition()).stream()
+                          .collect(Collectors.partitioningBy(this::isRelative));
+                  dropped.addAll(tests.getOrDefault(true, List.of()));
+                  return Build.where(filter.input(), tests.getOrDefault(false, List.of()));
+                },
+                (was, now) -> now)
+            .rewrite(view);
+    return dropped.isEmpty() ? Optional.empty() : Optional.of(relaxed);
+  }
+
+  private boolean isRelative(Scalar condition) {
+    return gradeOf(condition).filter(Grade.RELATIVE::equals).isPresent();
+  }
+
+  private Optional<Grade> gradeOf(Scalar value) {
+    Set<Field> read = Trees.fieldsRead(value);
+    return read.stream()
+        .flatMap(field -> Optional.ofNullable(grades.get(field)).stream())
+        .max(Comparator.naturalOrder())
+        .map(grade -> read.size() > 1 ? Grade.RELATIVE : grade);
+  }
+
+  private void note(Plan plan) {
+    if (plan instanceof Plan.Aggregate group) {
+      group.keys().forEach(key -> derive(key.field(), key.value()));
+      group.calls().forEach(call -> note(call.field(), call.value()));
+    } else if (plan instanceof Plan.Window window) {
+      window.calls().forEach(call -> note(call.field(), call.value()));
+    } else if (plan instanceof Plan.Project project) {
+      project.outputs().forEach(output -> derive(output.field(), output.value()));
+    } else if (plan instanceof Plan.Reference reference) {
+      rename(reference.target().plan(), plan);
+    } else if (plan instanceof Plan.SetOperation || plan instanceof Plan.Recursion) {
+      Trees.inputs(plan).forEach(input -> rename(input, plan));
+    }
+  }
+
+  private void note(Field field, WindowCall call) {
+    call.aggregation().ifPresent(inner -> note(field, inner));
+    call.arguments().forEach(argument -> derive(field, argument));
+    switch (call.kind()) {
+      case ROW_NUMBER, RANK, DENSE_RANK -> raise(field, Grade.COUNT);
+      case PERCENT_RANK, CUME_DIST, NTILE -> raise(field, Grade.RELATIVE);
+      default -> {}
+    }
+  }
+
+  private void note(Field field, Aggregation call) {
+    if (call.kind() == Aggregation.Kind.COUNT) {
+      raise(field, Grade.COUNT);
+      return;
+    }
+    call.arguments().forEach(argument -> derive(field, argument));
+    switch (call.kind()) {
+      case SUM -> raise(field, Grade.MEASURE);
+      // A mean of counts or of sums is a ratio.
+      case AVG ->
+          raise(
+              field, gradeOf(call.arguments().get(0)).isPresent() ? Grade.RELATIVE : Grade.MEASURE);
+      case OTHER -> raise(field, Grade.RELATIVE);
+      default -> {}
+    }
+  }
+
+  private void rename(Plan from, Plan to) {
+    List<Field> sources = from.fields();
+    List<Field> targets = to.fields();
+    for (int at = 0; at < targets.size(); at++) {
+      derive(targets.get(at), Scalar.Read.of(sources.get(at)));
+    }
+  }
+
+  private void derive(Field field, Scalar value) {
+    gradeOf(value).ifPresent(grade -> raise(field, grade));
+  }
+
+  private void raise(Field field, Grade grade) {
+    Grade known = grades.get(field);
+    if (known == null || known.compareTo(grade) < 0) {
+      grades.put(field, grade);
+      raised = true;
+    }
+  }
+}
