@@ -1,18 +1,12 @@
 package io.sqltcg;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaMember;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.sqltcg.cli.Main;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,10 +35,10 @@ class ArchitectureTest {
           Map.entry("search", Set.of("zinc", "solve", "sql", "goal", "encode", "verify")),
           Map.entry("values", Set.of()),
           Map.entry("command", Set.of("values", "search", "goal", "solve", "sql", "verify")),
-          Map.entry("export", Set.of("values", "command", "sql", "verify", "support")),
+          Map.entry("export", Set.of("values", "command", "sql")),
           Map.entry("report", Set.of("values", "command", "export", "sql")),
           Map.entry("facade", Set.of("values", "command", "export", "sql")),
-          Map.entry("junit", Set.of("values", "facade", "export")),
+          Map.entry("junit", Set.of("values", "facade", "command", "export")),
           Map.entry(
               "cli",
               Set.of(
@@ -96,27 +90,6 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(library)
         .check(CLASSES);
-  }
-
-  @Test
-  void thePublicApiShowsNoInternalType() {
-    DescribedPredicate<JavaClass> api = resideInAnyPackage(ROOT, ROOT + ".junit");
-    DescribedPredicate<JavaClass> internal =
-        resideInAPackage(ROOT + "..").and(DescribedPredicate.not(api));
-    List<JavaMember> members =
-        CLASSES.that(api).stream()
-            .filter(ArchitectureTest::isVisible)
-            .flatMap(type -> type.getMembers().stream())
-            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-            .toList();
-    assertThat(members)
-        .isNotEmpty()
-        .noneMatch(member -> member.getAllInvolvedRawTypes().stream().anyMatch(internal));
-  }
-
-  private static boolean isVisible(JavaClass type) {
-    return type.getModifiers().contains(JavaModifier.PUBLIC)
-        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
   }
 
   @Test

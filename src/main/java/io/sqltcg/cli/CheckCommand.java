@@ -6,7 +6,6 @@ import io.sqltcg.command.LoadedSchema;
 import io.sqltcg.command.Report;
 import io.sqltcg.command.Selection;
 import io.sqltcg.export.Baseline;
-import io.sqltcg.export.Findings;
 import io.sqltcg.export.SavedSuites;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +79,11 @@ final class CheckCommand implements Callable<Integer> {
     if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
       throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
     }
-    CheckSetup request = request();
+    if (caseFolder.filter(output::savesInto).isPresent()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--out would replace the saved cases of --cases; name another folder");
+    }
     Selection selection = views.selection();
     Baseline baseline =
         baselineFile
@@ -88,20 +91,18 @@ final class CheckCommand implements Callable<Integer> {
             .map(Baseline::read)
             .orElseGet(Baseline::empty);
     boolean recording = update && baselineFile.isPresent();
-    request = request.excusing(recording ? baseline::record : baseline::contains);
+    CheckSetup request = request().excusing(recording ? baseline::record : baseline::contains);
     LoadedSchema schema = views.input().read();
-    Messages messages = views.input().messages();
-    output.check(schema);
+    output.prepare(schema);
     if (caseFolder.isPresent()) {
-      request =
-          saved(new SavedSuites(caseFolder.get(), schema), selection, messages).addTo(request);
+      request = saved(caseFolder.get(), schema, selection).addTo(request);
     }
     Report report = schema.check(selection, request);
     if (recording) {
       int count = baseline.write(baselineFile.get(), report, request.disabled());
-      messages.note("findings recorded in " + baselineFile.get() + ": " + count);
+      Messages.of(spec).note("findings recorded in " + baselineFile.get() + ": " + count);
     }
-    return output.deliver(report, schema, messages, Optional.of(Findings::of));
+    return output.deliverFindings(report, schema);
   }
 
   private CheckSetup request() {
@@ -120,7 +121,10 @@ final class CheckCommand implements Callable<Integer> {
     return request;
   }
 
-  private SavedSuites saved(SavedSuites suites, Selection selection, Messages messages) {
+  /** Reads the saved cases, says what does not match, and updates them if asked to. */
+  private SavedSuites saved(Path folder, LoadedSchema schema, Selection selection) {
+    SavedSuites suites = new SavedSuites(folder, schema);
+    Messages messages = Messages.of(spec);
     List<String> bare = suites.withoutCases(selection);
     if (!bare.isEmpty()) {
       messages.warning("views without saved cases: " + String.join(", ", bare));

@@ -47,7 +47,7 @@ final class DiffCommand implements Callable<Integer> {
     Selection selection = views.selection();
     RowOrder order = ordered ? RowOrder.COMPARED : RowOrder.IGNORED;
     LoadedSchema schema = views.input().read();
-    output.check(schema);
+    output.prepare(schema);
     Report report;
     if (base.isPresent()) {
       report = schema.diff(views.input().readBase(base.get(), schema), selection, order);
@@ -55,7 +55,7 @@ final class DiffCommand implements Callable<Integer> {
       List<String> pair = pair(schema);
       report = schema.diff(pair.get(0), pair.get(1), order);
     }
-    return output.deliver(report, schema, views.input().messages());
+    return output.deliver(report, schema);
   }
 
   /** Plain queries stand in for the views that are not named. */

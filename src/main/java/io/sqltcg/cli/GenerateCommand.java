@@ -1,6 +1,7 @@
 package io.sqltcg.cli;
 
 import io.sqltcg.command.LoadedSchema;
+import io.sqltcg.command.Report;
 import io.sqltcg.command.Selection;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -58,10 +59,8 @@ final class GenerateCommand implements Callable<Integer> {
 
     Selection selection = views.selection();
     LoadedSchema schema = views.input().read();
-    output.check(schema);
-    return output.deliver(
-        suite ? schema.suite(selection) : schema.generate(selection, minRows, where),
-        schema,
-        views.input().messages());
+    output.prepare(schema);
+    Report report = suite ? schema.suite(selection) : schema.generate(selection, minRows, where);
+    return output.deliver(report, schema);
   }
 }

@@ -6,19 +6,21 @@ import io.sqltcg.command.LoadedSchema;
 import io.sqltcg.command.Report;
 import io.sqltcg.export.CaseFolder;
 import io.sqltcg.export.Export;
+import io.sqltcg.export.Findings;
 import io.sqltcg.export.Format;
 import io.sqltcg.export.SavedCases;
 import io.sqltcg.export.Summaries;
 import io.sqltcg.report.ReportFile;
 import io.sqltcg.report.Run;
 import io.sqltcg.sql.dialect.Dialect;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -55,7 +57,7 @@ final class OutputOptions {
   private List<ReportFile> reports = List.of();
 
   /** Refuses, before any search, what could only fail after it. */
-  void check(LoadedSchema schema) {
+  void prepare(LoadedSchema schema) {
     if (format == Format.PGTAP
         && !List.of(Dialect.POSTGRES, Dialect.H2).contains(schema.dialect())) {
       throw new ParameterException(
@@ -66,58 +68,78 @@ final class OutputOptions {
     folder.ifPresent(root -> new CaseFolder(root).create());
   }
 
-  /** Writes the report, and gives the exit code. */
-  int deliver(Report report, LoadedSchema schema, Messages messages) {
-    return deliver(report, schema, messages, Optional.empty());
+  /** Whether {@code --out} names this folder. */
+  boolean savesInto(Path other) {
+    try {
+      return folder.isPresent() && Files.isSameFile(folder.get(), other);
+    } catch (IOException missing) {
+      return false;
+    }
   }
 
-  /** The same for a command with a text of its own, which is printed unless a format is named. */
-  int deliver(
-      Report report,
-      LoadedSchema schema,
-      Messages messages,
-      Optional<Function<Report, String>> text) {
-    PrintWriter out = spec.commandLine().getOut();
-    if (folder.isPresent()) {
-      save(report, schema, new CaseFolder(folder.get()), messages);
-    }
-    boolean plain =
-        text.isPresent() && !spec.commandLine().getParseResult().hasMatchedOption("--format");
-    boolean printed = !plain && (folder.isEmpty() || format == Format.JSON);
-    if (plain) {
-      out.print(text.get().apply(report));
-    } else if (printed) {
-      Export export = format.export(report, schema);
-      export.warnings().forEach(messages::warning);
-      out.print(export.text());
+  /** Writes the report, and gives the exit code. */
+  int deliver(Report report, LoadedSchema schema) {
+    folder.ifPresent(root -> save(report, schema, new CaseFolder(root)));
+    if (folder.isPresent() && format != Format.JSON) {
+      report.views().forEach(view -> print(Summaries.of(view) + "\n"));
     } else {
-      report.views().forEach(view -> out.print(Summaries.of(view) + "\n"));
+      print(export(report, schema).text());
+      if (format != Format.JSON) {
+        warnOfFailures(report);
+      }
     }
+    return conclude(report, schema);
+  }
+
+  /** The same for a check, whose findings are printed as text unless a format is named. */
+  int deliverFindings(Report report, LoadedSchema schema) {
+    if (spec.commandLine().getParseResult().hasMatchedOption("--format")) {
+      return deliver(report, schema);
+    }
+    folder.ifPresent(root -> save(report, schema, new CaseFolder(root)));
+    print(Findings.of(report));
+    return conclude(report, schema);
+  }
+
+  private void print(String text) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(text);
     out.flush();
+  }
+
+  private Export export(Report report, LoadedSchema schema) {
+    Export export = format.export(report, schema);
+    export.warnings().forEach(Messages.of(spec)::warning);
+    return export;
+  }
+
+  /** The output may be on its way into a database, where nobody reads its comments. */
+  private void warnOfFailures(Report report) {
+    report.views().stream()
+        .filter(view -> view.status().isOpen() || UNEXPECTED.contains(view.status()))
+        .forEach(view -> Messages.of(spec).warning(Summaries.of(view)));
+  }
+
+  private int conclude(Report report, LoadedSchema schema) {
     reports.forEach(file -> file.write(new Run(spec.name(), schema, report, allowUndecided)));
-    if (printed && format != Format.JSON) {
-      // The output may be on its way into a database, where nobody reads its comments.
-      report.views().stream()
-          .filter(view -> view.status().isOpen() || UNEXPECTED.contains(view.status()))
-          .forEach(view -> messages.warning(Summaries.of(view)));
-    }
     if (report.views().isEmpty()) {
-      messages.warning("there are no views to work on");
+      Messages.of(spec).warning("there are no views to work on");
     } else if (report.views().size() > 1) {
-      messages.note(Summaries.of(report));
+      Messages.of(spec).note(Summaries.of(report));
     }
-    return report.hasFinding()
-        ? Exit.FINDING
-        : report.hasOpenQuestion() && !allowUndecided ? Exit.UNDECIDED : Exit.DONE;
+    if (report.hasFinding()) {
+      return Exit.FINDING;
+    }
+    return report.hasOpenQuestion() && !allowUndecided ? Exit.UNDECIDED : Exit.DONE;
   }
 
   /** A view that got no case this time keeps the cases that it had. */
-  private void save(Report report, LoadedSchema schema, CaseFolder target, Messages messages) {
+  private void save(Report report, LoadedSchema schema, CaseFolder target) {
     for (Answer view : report.views()) {
       if (!view.cases().isEmpty()) {
-        Export export = format.export(new Report(report.dialect(), List.of(view)), schema);
-        export.warnings().forEach(messages::warning);
-        messages.detail("wrote " + target.write(SavedCases.of(report.dialect(), view), export));
+        Export export = export(new Report(report.dialect(), List.of(view)), schema);
+        Messages.of(spec)
+            .detail("wrote " + target.write(SavedCases.of(report.dialect(), view), export));
       }
     }
   }

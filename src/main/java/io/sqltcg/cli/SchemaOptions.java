@@ -1,16 +1,12 @@
 package io.sqltcg.cli;
 
 import io.sqltcg.SqltcgException;
+import io.sqltcg.command.Clocks;
 import io.sqltcg.command.LoadedSchema;
 import io.sqltcg.command.Setup;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,17 +78,13 @@ final class SchemaOptions {
       names = "--solver",
       paramLabel = "NAME",
       description = "z3 (embedded, the default), or minizinc[:ID].")
-  private Optional<String> solver = Optional.empty();
+  private String solver = SolverNames.EMBEDDED;
 
   @Option(
       names = "--jdbc-url",
       paramLabel = "URL",
       description = "Also run each case in this database, and roll back.")
   private Optional<String> jdbcUrl = Optional.empty();
-
-  Messages messages() {
-    return Messages.of(spec);
-  }
 
   LoadedSchema read() {
     return read(schema, setup().build());
@@ -116,8 +108,8 @@ final class SchemaOptions {
     } else {
       read = LoadedSchema.read(path(source), setup);
     }
-    messages().detail("dialect: " + read.dialect().id());
-    read.warnings().forEach(messages()::warning);
+    Messages.of(spec).detail("dialect: " + read.dialect().id());
+    read.warnings().forEach(Messages.of(spec)::warning);
     return read;
   }
 
@@ -130,7 +122,7 @@ final class SchemaOptions {
   }
 
   private Setup.Builder setup() {
-    Setup.Builder setup = Setup.builder().seed(seed).listener(messages());
+    Setup.Builder setup = Setup.builder().seed(seed).listener(Messages.of(spec));
     try {
       dialect.ifPresent(setup::dialect);
       for (int at = 0; at < queries.size(); at++) {
@@ -143,29 +135,13 @@ final class SchemaOptions {
       seconds
           .map(limit -> Duration.ofMillis((long) Math.ceil(limit * 1000)))
           .ifPresent(setup::timeout);
-      now.map(SchemaOptions::clock).ifPresent(setup::now);
+      now.map(text -> Clocks.parse("--now", text)).ifPresent(setup::now);
       threads.ifPresent(setup::threads);
-      solver.ifPresent(setup::solver);
+      SolverNames.external(solver).ifPresent(setup::minizinc);
       jdbcUrl.ifPresent(setup::jdbcUrl);
     } catch (IllegalArgumentException bad) {
       throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
     }
     return setup;
-  }
-
-  /** A day, a day with a time, or one with an offset too. */
-  private static LocalDateTime clock(String text) {
-    String iso = text.strip().replaceFirst(" ", "T");
-    try {
-      if (!iso.contains("T")) {
-        return LocalDate.parse(iso).atStartOfDay();
-      }
-      return iso.matches(".*T.*[Z+-].*")
-          ? OffsetDateTime.parse(iso).withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
-          : LocalDateTime.parse(iso);
-    } catch (DateTimeParseException malformed) {
-      throw new IllegalArgumentException(
-          "--now takes a time such as '2025-06-01 12:00:00', not '" + text + "'", malformed);
-    }
   }
 }

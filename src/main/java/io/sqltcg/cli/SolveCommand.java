@@ -33,9 +33,6 @@ import picocli.CommandLine.Spec;
       "  sqltcg solve shop.mzn monday.dzn --time-limit 5000"
     })
 final class SolveCommand implements Callable<Integer> {
-  private static final String EMBEDDED = "z3";
-  private static final String EXTERNAL = "minizinc";
-
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private ModelOptions input = new ModelOptions();
 
@@ -63,7 +60,7 @@ final class SolveCommand implements Callable<Integer> {
       names = "--solver",
       paramLabel = "SOLVER",
       description = "z3 (embedded, the default), or minizinc[:ID] for an installed one.")
-  private String solver = EMBEDDED;
+  private String solver = SolverNames.EMBEDDED;
 
   @Option(names = "--seed", paramLabel = "N", description = "Varies the embedded solver's search.")
   private long seed;
@@ -73,56 +70,56 @@ final class SolveCommand implements Callable<Integer> {
     CommandLine line = spec.commandLine();
     if (most < 0 || milliseconds < 0 || !(seconds >= 0)) {
       throw new ParameterException(line, "-n, --time-limit and --timeout cannot be negative");
-    } else if (solver.equals(EMBEDDED)) {
+    }
+    if (external().isEmpty()) {
       Solvers.warmUpInBackground();
-    } else if (!(solver + ":").startsWith(EXTERNAL + ":")) {
-      throw new ParameterException(
-          line, "unknown solver '" + solver + "': use z3 or minizinc[:ID]");
     }
-    return solve(line.getOut(), Messages.of(spec));
-  }
-
-  private int solve(PrintWriter out, Messages messages) throws IOException {
-    long started = System.nanoTime();
-    Optional<Duration> limit =
-        Optional.of(
-                Duration.ofMillis(
-                    milliseconds > 0 ? milliseconds : (long) Math.ceil(seconds * 1000)))
-            .filter(time -> !time.isZero());
-    Optional<FlatModel> flat =
-        limit.isPresent()
-            ? input.flatten(messages, limit.get())
-            : Optional.of(input.flatten(messages));
-    Request request =
-        new Request(
-            all,
-            most,
-            limit.map(
-                time ->
-                    Duration.ofMillis(
-                        Math.max(1, time.minusNanos(System.nanoTime() - started).toMillis()))));
-    Status status;
-    try {
-      status =
-          flat.map(model -> search(model, request, solution -> print(out, model.show(solution))))
-              .orElse(Status.UNKNOWN);
-    } catch (UncheckedIOException closed) {
-      throw closed.getCause();
-    }
+    Status status = solve(line.getOut());
     if (!status.marker().isEmpty()) {
-      out.print(status.marker() + "\n");
-      out.flush();
+      line.getOut().print(status.marker() + "\n");
+      line.getOut().flush();
     }
     return status == Status.UNKNOWN ? Exit.UNDECIDED : Exit.DONE;
   }
 
-  private Status search(FlatModel model, Request request, Consumer<Assignment> listener) {
-    if (!solver.equals(EMBEDDED)) {
-      String id = solver.substring(Math.min(solver.length(), EXTERNAL.length() + 1));
-      return Solvers.searchExternally(id, model.terms(), model.core(), request, listener);
+  private Optional<String> external() {
+    try {
+      return SolverNames.external(solver);
+    } catch (IllegalArgumentException unknown) {
+      throw new ParameterException(spec.commandLine(), unknown.getMessage(), unknown);
     }
-    try (Solver embedded = Solvers.embedded(seed)) {
-      return Solutions.search(embedded, model.terms(), model.core(), request, listener);
+  }
+
+  /** The time limit is for flattening and solving together. */
+  private Status solve(PrintWriter out) throws IOException {
+    long limit = milliseconds > 0 ? milliseconds : (long) Math.ceil(seconds * 1000);
+    if (limit == 0) {
+      return search(input.flatten(Messages.of(spec)), Optional.empty(), out);
+    }
+    long started = System.nanoTime();
+    Optional<FlatModel> model = input.flatten(Messages.of(spec), Duration.ofMillis(limit));
+    if (model.isEmpty()) {
+      return Status.UNKNOWN;
+    }
+    long left = limit - Duration.ofNanos(System.nanoTime() - started).toMillis();
+    return search(model.get(), Optional.of(Duration.ofMillis(Math.max(1, left))), out);
+  }
+
+  private Status search(FlatModel model, Optional<Duration> limit, PrintWriter out)
+      throws IOException {
+    Request request = new Request(all, most, limit);
+    Consumer<Assignment> printer = solution -> print(out, model.show(solution));
+    Optional<String> external = external();
+    try {
+      if (external.isPresent()) {
+        return Solvers.searchExternally(
+            external.get(), model.terms(), model.core(), request, printer);
+      }
+      try (Solver embedded = Solvers.embedded(seed)) {
+        return Solutions.search(embedded, model.terms(), model.core(), request, printer);
+      }
+    } catch (UncheckedIOException closed) {
+      throw closed.getCause();
     }
   }
 

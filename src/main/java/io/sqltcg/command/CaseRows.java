@@ -33,7 +33,9 @@ final class CaseRows {
     Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
     for (TableRows saved : rows) {
       Table table = library.schema().table(saved.name());
-      tables.put(table, saved.rows().stream().map(row -> row(table, row)).toList());
+      if (tables.put(table, saved.rows().stream().map(row -> row(table, row)).toList()) != null) {
+        throw new SqltcgException("the rows of " + table + " are given twice");
+      }
     }
     return new Dataset(tables);
   }
@@ -56,7 +58,9 @@ final class CaseRows {
     Map<Column, Datum> given = new HashMap<>();
     for (int at = 0; at < row.columns().size(); at++) {
       Column column = column(table, row.columns().get(at));
-      given.put(column, datum(table, column, row.values().get(at)));
+      if (given.put(column, datum(table, column, row.values().get(at))) != null) {
+        throw new SqltcgException("a row gives " + table + "." + column + " twice");
+      }
     }
     Map<Column, Datum> ordered = new LinkedHashMap<>();
     table.columns().stream()

@@ -1,5 +1,6 @@
 package io.sqltcg.command;
 
+import io.sqltcg.Row;
 import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
@@ -7,24 +8,17 @@ import io.sqltcg.search.Case;
 import io.sqltcg.search.Verdict;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
-import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.SqlException;
-import io.sqltcg.sql.type.Datum;
-import io.sqltcg.sql.type.SqlType;
-import io.sqltcg.verify.Bags;
 import io.sqltcg.verify.DeadlineException;
 import io.sqltcg.verify.Sandbox;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs one view on its saved cases, in H2 alone, and says what has changed since. */
 final class Regression {
@@ -114,100 +108,64 @@ final class Regression {
       misfit = Optional.of(unknown.reason());
     }
     if (misfit.isPresent()) {
-      report(saved, "no longer fits the schema: " + misfit.get(), false);
+      report(saved, "no longer fits the schema: " + misfit.get(), Optional.empty());
       return;
     }
     Result actual = sandbox.run(view);
     Optional<String> change = change(saved.expected(), results.output(actual));
-    change.ifPresentOrElse(how -> report(saved, how, true), () -> unchanged++);
+    change.ifPresentOrElse(how -> report(saved, how, Optional.of(saved.name())), () -> unchanged++);
     if (change.isPresent() || current) {
-      Optional<Result> before = change.map(how -> result(saved.expected()));
+      Optional<Result> before = change.map(how -> Outputs.result(saved.expected()));
       cases.add(new Case(saved.name(), saved.covers(), rows, actual, before));
     }
   }
 
-  private void report(ViewCase saved, String how, boolean loads) {
+  private void report(ViewCase saved, String how, Optional<String> witness) {
     findings.add(
         new Verdict.Finding(
             CheckSetup.SAVED_CASE,
             true,
             "the case `" + saved.name() + "` " + how,
             view.span(),
-            loads ? Optional.of(saved.name()) : Optional.empty(),
+            witness,
             saved.name()));
   }
 
   private static Optional<String> change(ViewOutput before, ViewOutput now) {
-    if (before.error().isPresent() || now.error().isPresent()) {
-      return before.error().isPresent() == now.error().isPresent()
-          ? Optional.empty()
-          : Optional.of(now.error().map(error -> "now fails: " + error).orElse("no longer fails"));
+    if (before.error().isPresent()) {
+      return now.error().isPresent() ? Optional.empty() : Optional.of("no longer fails");
+    } else if (now.error().isPresent()) {
+      return Optional.of("now fails: " + now.error().get());
     }
     String were = String.join(", ", before.columns());
     String are = String.join(", ", now.columns());
     if (!were.equalsIgnoreCase(are)) {
       return Optional.of("expects the columns (" + were + "), but the view has (" + are + ")");
     }
-    Bags.Difference difference =
-        Bags.compare((Result.Rows) result(before), (Result.Rows) result(now));
-    return difference.isEmpty()
+    List<String> parts = new ArrayList<>();
+    rows("missing", before, now).ifPresent(parts::add);
+    rows("extra", now, before).ifPresent(parts::add);
+    return parts.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            "gives another result: "
-                + Stream.of(
-                        rows("missing", difference.missing()), rows("extra", difference.extra()))
-                    .flatMap(Optional::stream)
-                    .collect(Collectors.joining("; ")));
+        : Optional.of("gives another result: " + String.join("; ", parts));
   }
 
-  private static Optional<String> rows(String label, List<List<Datum>> rows) {
-    if (rows.isEmpty()) {
+  /** The first few rows of one result that the other lacks. */
+  private static Optional<String> rows(String label, ViewOutput own, ViewOutput other) {
+    BitSet unmatched = Outputs.unmatched(own, other);
+    if (unmatched.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(
-        rows.stream()
-                .limit(MOST_ROWS_NAMED)
-                .map(row -> row.stream().map(Regression::text).collect(Collectors.joining(", ")))
-                .collect(Collectors.joining("), (", label + " (", ")"))
-            + (rows.size() > MOST_ROWS_NAMED
-                ? " and " + (rows.size() - MOST_ROWS_NAMED) + " more"
-                : ""));
+    String named =
+        unmatched.stream()
+            .limit(MOST_ROWS_NAMED)
+            .mapToObj(at -> tuple(own.rows().get(at)))
+            .collect(Collectors.joining(", "));
+    int more = unmatched.cardinality() - MOST_ROWS_NAMED;
+    return Optional.of(label + " " + named + (more > 0 ? " and " + more + " more" : ""));
   }
 
-  private static String text(Datum value) {
-    if (value instanceof Datum.Numeric number) {
-      return number.value().toPlainString();
-    } else if (value instanceof Datum.Bool truth) {
-      return String.valueOf(truth.value());
-    }
-    return value instanceof Datum.Text text ? "'" + text.value() + "'" : "NULL";
-  }
-
-  /** Saved values have no types, so both sides are compared as a client prints them. */
-  private static Result result(ViewOutput output) {
-    if (output.error().isPresent()) {
-      return new Result.Failure(Result.Cause.OTHER_DATA_ERROR, output.error().get());
-    }
-
-    return new Result.Rows(
-        output.columns().stream()
-            .map(name -> new Field(name, SqlType.of(SqlType.Kind.OTHER)))
-            .toList(),
-        output.rows().stream()
-            .map(row -> row.values().stream().map(Regression::datum).toList())
-            .toList(),
-        IntStream.range(0, output.columns().size())
-            .filter(column -> output.unchecked().contains(output.columns().get(column)))
-            .boxed()
-            .collect(Collectors.toSet()));
-  }
-
-  private static Datum datum(@Nullable Object value) {
-    if (value instanceof BigDecimal number) {
-      return new Datum.Numeric(number);
-    } else if (value instanceof Boolean truth) {
-      return new Datum.Bool(truth);
-    }
-    return value == null ? Datum.NULL : new Datum.Text(value.toString());
+  private static String tuple(Row row) {
+    return row.values().stream().map(Outputs::literal).collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -3,9 +3,7 @@ package io.sqltcg.command;
 import io.sqltcg.sql.dialect.Dialect;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -75,7 +73,7 @@ public final class Setup {
     private Duration timeout = Duration.ofSeconds(30);
     private Duration readingTimeout = LONGEST;
     private long seed;
-    private LocalDateTime now = LocalDate.now(ZoneOffset.UTC).atStartOfDay();
+    private LocalDateTime now = Clocks.today();
     private int threads = Runtime.getRuntime().availableProcessors();
     private Optional<String> minizinc = Optional.empty();
     private Optional<String> jdbcUrl = Optional.empty();
@@ -142,16 +140,12 @@ public final class Setup {
       return this;
     }
 
-    /** {@code z3}, which is embedded and the default, or {@code minizinc[:ID]} if installed. */
-    public Builder solver(String name) {
-      if (name.equals("z3")) {
-        minizinc = Optional.empty();
-      } else {
-        String[] parts = name.split(":", 2);
-        require(
-            parts[0].equals("minizinc"), "unknown solver '" + name + "'; use z3 or minizinc[:ID]");
-        minizinc = Optional.of(parts.length > 1 ? parts[1] : "");
-      }
+    /**
+     * Solves with an installed {@code minizinc}: with its solver of this id, or its default if
+     * blank.
+     */
+    public Builder minizinc(String id) {
+      minizinc = Optional.of(id);
       return this;
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -58,6 +59,8 @@ public final class AtomicFiles {
       reason = "permission denied";
     } else if (cause instanceof NoSuchFileException) {
       reason = "there is no such file or folder";
+    } else if (cause instanceof NotDirectoryException) {
+      reason = "it is no folder";
     } else if (cause instanceof FileAlreadyExistsException exists) {
       reason = exists.getFile() + " is in the way";
     } else if (cause instanceof FileSystemException refusal && refusal.getReason() != null) {

@@ -1,7 +1,6 @@
 package io.sqltcg.export;
 
 import io.sqltcg.ViewStatus;
-import io.sqltcg.command.Answer;
 import io.sqltcg.command.FindingKey;
 import io.sqltcg.command.Report;
 import java.nio.file.Path;
@@ -78,16 +77,19 @@ public final class Baseline {
    * @return the number of entries
    */
   public int write(Path file, Report check, Set<String> disabled) {
+
     Set<String> decided =
         check.views().stream()
             .filter(view -> view.status() == ViewStatus.PASSED)
-            .map(Answer::view)
+            .map(view -> folded(view.view()))
             .collect(Collectors.toSet());
-    Set<FindingKey> all = new TreeSet<>(ORDER);
+    Set<FindingKey> all = new TreeSet<>(Comparator.comparing(Baseline::loosely, ORDER));
     all.addAll(recorded);
-    entries.stream()
-        .filter(old -> !decided.contains(old.view()) || disabled.contains(old.rule()))
-        .forEach(all::add);
+    for (FindingKey old : entries) {
+      if (!decided.contains(folded(old.view())) || disabled.contains(old.rule())) {
+        all.add(old);
+      }
+    }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
     document.put("findings", all.stream().map(Baseline::members).toList());
@@ -98,7 +100,11 @@ public final class Baseline {
   /** Layout and letter case may change too. */
   private static FindingKey loosely(FindingKey key) {
     return new FindingKey(
-        key.view(), key.rule(), key.subject().replaceAll("\\s", "").toLowerCase(Locale.ROOT));
+        folded(key.view()), key.rule(), folded(key.subject().replaceAll("\\s", "")));
+  }
+
+  private static String folded(String text) {
+    return text.toLowerCase(Locale.ROOT);
   }
 
   private static Map<String, String> members(FindingKey entry) {

@@ -2,6 +2,7 @@ package io.sqltcg.export;
 
 import io.sqltcg.SqltcgException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -79,11 +80,13 @@ public final class CaseFolder {
     AtomicFiles.write(file, cases.toJson());
   }
 
-  /** The saved cases of all views, under the paths of their files and in the order of those. */
-  public Map<Path, SavedCases> read() {
+  /**
+   * The saved cases in each folder below the root and in the root itself, by their files' paths.
+   */
+  Map<Path, SavedCases> read() {
     Map<Path, SavedCases> saved = new TreeMap<>();
     try (Stream<Path> folders = Files.list(root)) {
-      folders
+      Stream.concat(Stream.of(root), folders)
           .map(folder -> folder.resolve(SavedCases.FILE_NAME))
           .filter(Files::isRegularFile)
           .sorted()
@@ -100,7 +103,8 @@ public final class CaseFolder {
     if (!Files.isRegularFile(list, LinkOption.NOFOLLOW_LINKS)) {
       return Set.of();
     }
-    return Files.readAllLines(list).stream()
+    return new String(Files.readAllBytes(list), StandardCharsets.UTF_8)
+        .lines()
         .filter(
             path ->
                 Arrays.stream(path.split("/", -1)).allMatch(step -> step.matches("\\w[\\w.-]*")))

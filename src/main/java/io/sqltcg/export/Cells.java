@@ -2,14 +2,13 @@ package io.sqltcg.export;
 
 import io.sqltcg.Row;
 import io.sqltcg.ViewCase;
-import io.sqltcg.ViewOutput;
+import io.sqltcg.command.Outputs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cells {
   private Cells() {}
 
-  public static String text(Object value) {
+  static String text(Object value) {
     return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
   }
 
@@ -64,26 +63,24 @@ public final class Cells {
     return viewCase.covers().isEmpty() ? viewCase.name() : viewCase.covers().get(0);
   }
 
-  /** The positions, from 0, of the columns whose values are the same in the user's engine. */
-  static List<Integer> checkedPositions(ViewOutput output) {
-    return IntStream.range(0, output.columns().size())
-        .filter(at -> !output.unchecked().contains(output.columns().get(at)))
-        .boxed()
-        .toList();
-  }
-
   /** Each of a query's parameters with its value, such as {@code city = 'Oslo'}. */
   static List<String> parameters(ViewCase viewCase) {
     List<String> parameters = new ArrayList<>();
     byColumn(viewCase.parameters())
-        .forEach((name, value) -> parameters.add(name + " = " + quoted(value)));
+        .forEach((name, value) -> parameters.add(name + " = " + Outputs.literal(value)));
     return parameters;
   }
 
-  private static String quoted(@Nullable Object value) {
-    if (value instanceof String text) {
-      return "'" + text.replace("'", "''") + "'";
-    }
-    return value == null ? "NULL" : text(value);
+  /**
+   * A value for a person to read. A string is quoted only where it would be mistaken or not seen.
+   */
+  public static String shown(@Nullable Object value) {
+    boolean plain =
+        value instanceof String text
+            && !text.isEmpty()
+            && text.equals(text.strip())
+            && !text.equalsIgnoreCase("null")
+            && !text.startsWith("'");
+    return oneLine(plain ? String.valueOf(value) : Outputs.literal(value));
   }
 }

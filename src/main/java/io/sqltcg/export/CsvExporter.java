@@ -88,7 +88,10 @@ final class CsvExporter implements Exporter {
   }
 
   private static String field(@Nullable Object value) {
-    return value == null ? "null" : value instanceof String text ? quoted(text) : Cells.text(value);
+    if (value instanceof String text) {
+      return quoted(text);
+    }
+    return value == null ? "null" : Cells.text(value);
   }
 
   private static String quoted(String text) {

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,14 +34,13 @@ final class DbtExporter implements Exporter {
     List<Object> tests = new ArrayList<>();
     for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
-        Optional<String> obstacle = Assertions.obstacle(viewCase);
-        Map<String, Object> test = obstacle.isPresent() ? Map.of() : test(view, viewCase);
-        if (obstacle.isPresent()) {
-          into.warn(view, viewCase, obstacle.get());
-        } else if (holdsJinja(test)) {
-          into.warn(view, viewCase, "left out, since dbt would run some of its text as Jinja");
-        } else {
-          tests.add(test);
+        if (into.admitsAsTest(view, viewCase)) {
+          Map<String, Object> test = test(view, viewCase);
+          if (holdsJinja(test)) {
+            into.warn(view, viewCase, "left out, since dbt would run some of its text as Jinja");
+          } else {
+            tests.add(test);
+          }
         }
       }
     }
@@ -95,9 +93,9 @@ final class DbtExporter implements Exporter {
     if (node instanceof Map<?, ?> members) {
       return Stream.concat(members.keySet().stream(), members.values().stream())
           .anyMatch(DbtExporter::holdsJinja);
+    } else if (node instanceof List<?> items) {
+      return items.stream().anyMatch(DbtExporter::holdsJinja);
     }
-    return node instanceof List<?> items
-        ? items.stream().anyMatch(DbtExporter::holdsJinja)
-        : node instanceof String text && JINJA.matcher(text).find();
+    return node instanceof String text && JINJA.matcher(text).find();
   }
 }

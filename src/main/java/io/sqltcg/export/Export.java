@@ -45,4 +45,29 @@ public final class Export {
   void warn(Answer view, ViewCase viewCase, String message) {
     warnings.add(view.view() + ", " + viewCase.name() + ": " + message);
   }
+
+  /** Whether a format that runs a view and compares its rows can hold a case. If not, it warns. */
+  boolean admitsAsTest(Answer view, ViewCase viewCase) {
+    if (viewCase.expected().error().isPresent()) {
+      warn(view, viewCase, "left out, since the view fails on its rows");
+      return false;
+    } else if (!viewCase.parameters().columns().isEmpty()) {
+      warn(view, viewCase, "left out, since this format cannot give a query its parameters");
+      return false;
+    }
+    return true;
+  }
+
+  /** Warns that a view's rows will age, if it reads the clock. */
+  void warnOfClock(Answer view) {
+    view.source()
+        .clock()
+        .ifPresent(
+            now ->
+                warnings.add(
+                    view.view()
+                        + " reads the clock, and its cases were made for "
+                        + Wording.time(now)
+                        + "; at another time it may return other rows"));
+  }
 }

@@ -31,6 +31,10 @@ public enum Format {
         };
     Export export = new Export();
     exporter.export(report, export);
+    // These two state the time beside the cases.
+    if (this != SQL && this != JSON) {
+      report.views().forEach(export::warnOfClock);
+    }
     return export;
   }
 }

@@ -3,6 +3,7 @@ package io.sqltcg.export;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
 import io.sqltcg.command.Answer;
+import io.sqltcg.command.Outputs;
 import io.sqltcg.command.Report;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,12 +26,9 @@ final class JUnitExporter implements Exporter {
       Set<String> methodNames = new HashSet<>();
       List<Object> tests = new ArrayList<>();
       for (ViewCase viewCase : view.cases()) {
-        Assertions.obstacle(viewCase)
-            .ifPresentOrElse(
-                obstacle -> into.warn(view, viewCase, obstacle),
-                () ->
-                    tests.add(
-                        test(viewCase, unique("case" + camelCase(viewCase.name()), methodNames))));
+        if (into.admitsAsTest(view, viewCase)) {
+          tests.add(test(viewCase, unique("case" + camelCase(viewCase.name()), methodNames)));
+        }
       }
       if (!tests.isEmpty()) {
         String name =
@@ -54,7 +52,7 @@ final class JUnitExporter implements Exporter {
 
   private static Map<String, Object> test(ViewCase viewCase, String method) {
     ViewOutput expected = viewCase.expected();
-    List<Integer> checked = Cells.checkedPositions(expected);
+    List<Integer> checked = Outputs.checkedPositions(expected);
     return Map.of(
         "method", method,
         "purpose", literal(Cells.purpose(viewCase)),

@@ -32,14 +32,17 @@ public final class Json {
     }
   }
 
+  /** A container of plain values stays on one line. A list has no keys. */
   private void container(String brackets, List<?> keys, Collection<?> values, String lineStart) {
     boolean flat =
         values.stream().noneMatch(value -> value instanceof Map || value instanceof List);
     String inner = lineStart + "  ";
+    String first = flat ? "" : inner;
+    String between = flat ? ", " : "," + inner;
     out.append(brackets.charAt(0));
     int at = 0;
     for (Object value : values) {
-      out.append(at == 0 ? "" : flat ? ", " : ",").append(flat ? "" : inner);
+      out.append(at == 0 ? first : between);
       if (!keys.isEmpty()) {
         write(keys.get(at), inner);
         out.append(": ");

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The JSON report. */
 final class JsonExporter implements Exporter {
-  static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 1;
 
   @Override
   public void export(Report report, Export into) {
@@ -36,13 +36,13 @@ final class JsonExporter implements Exporter {
     if (!view.warnings().isEmpty()) {
       members.put("warnings", view.warnings());
     }
-    members.put("cases", view.cases().stream().map(each -> viewCase(each, true)).toList());
+    members.put("cases", view.cases().stream().map(JsonExporter::viewCase).toList());
     members.put("goals", view.goals().stream().map(JsonExporter::goal).toList());
     members.put("findings", view.findings().stream().map(JsonExporter::finding).toList());
     return members;
   }
 
-  static Map<String, Object> viewCase(ViewCase viewCase, boolean withScript) {
+  static Map<String, Object> viewCase(ViewCase viewCase) {
     Map<String, Object> tables = new LinkedHashMap<>();
     for (TableRows table : viewCase.tables()) {
       tables.put(table.name(), table.rows().stream().map(Cells::byColumn).toList());
@@ -54,9 +54,7 @@ final class JsonExporter implements Exporter {
     if (!viewCase.parameters().columns().isEmpty()) {
       members.put("parameters", Cells.byColumn(viewCase.parameters()));
     }
-    if (withScript) {
-      members.put("script", viewCase.script());
-    }
+    members.put("script", viewCase.script());
     members.put("expected", output(viewCase.expected()));
     viewCase.expectedOther().ifPresent(other -> members.put("expectedOther", output(other)));
     return members;

@@ -18,12 +18,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a JSON file that knows its place, so that a mistake in it can be pointed at. */
 final class JsonValue {
   private static final int MOST_DEPTH = 32;
   private static final int MOST_DIGITS = 1000;
+
+  /** The ends of Jackson's messages that are meant for a programmer who calls it. */
+  private static final Pattern PARSER_TALK =
+      Pattern.compile(
+          "(?s)( \\((start marker|for \\w+ starting) at |: enable `| \\(not recognized as one).*");
 
   private final JsonToken token;
   private final Place place;
@@ -73,10 +79,9 @@ final class JsonValue {
       }
       return document;
     } catch (JsonProcessingException e) {
-      String reason =
-          e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+      String reason = PARSER_TALK.matcher(e.getOriginalMessage()).replaceFirst("");
       throw new SqltcgException(
-          "not JSON: " + reason,
+          "not JSON: " + reason + (reason.startsWith("Invalid UTF-8") ? "; save it as UTF-8" : ""),
           place(file, Objects.requireNonNullElse(e.getLocation(), JsonLocation.NA)),
           e);
     } catch (IOException e) {
@@ -138,12 +143,16 @@ final class JsonValue {
   void requireVersion(int latest) {
     JsonValue version = required("formatVersion");
     if (!(version.scalar() instanceof BigDecimal number)
-        || number.scale() != 0
+        || number.stripTrailingZeros().scale() > 0
         || number.signum() <= 0) {
-      throw version.mistake("formatVersion must be a positive whole number");
+      throw version.mistake("formatVersion must be a positive whole number, without quotes");
     } else if (number.compareTo(BigDecimal.valueOf(latest)) > 0) {
       throw version.mistake(
-          "formatVersion " + number + " is newer than this sqltcg, which reads up to " + latest);
+          "formatVersion "
+              + number
+              + " is newer than this sqltcg, which reads up to "
+              + latest
+              + "; install a later release");
     }
   }
 

@@ -3,6 +3,7 @@ package io.sqltcg.export;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewOutput;
 import io.sqltcg.command.Answer;
+import io.sqltcg.command.Outputs;
 import io.sqltcg.command.Report;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -24,10 +25,9 @@ final class PgTapExporter implements Exporter {
     List<Map<String, Object>> tests = new ArrayList<>();
     for (Answer view : report.views()) {
       for (ViewCase viewCase : view.cases()) {
-        Assertions.obstacle(viewCase)
-            .ifPresentOrElse(
-                obstacle -> into.warn(view, viewCase, obstacle),
-                () -> tests.add(test(view, viewCase)));
+        if (into.admitsAsTest(view, viewCase)) {
+          tests.add(test(view, viewCase));
+        }
       }
     }
     if (!tests.isEmpty()) {
@@ -39,7 +39,7 @@ final class PgTapExporter implements Exporter {
 
   private static Map<String, Object> test(Answer view, ViewCase viewCase) {
     ViewOutput expected = viewCase.expected();
-    List<Integer> checked = Cells.checkedPositions(expected);
+    List<Integer> checked = Outputs.checkedPositions(expected);
     String title = Cells.oneLine(view.view() + ": " + Cells.purpose(viewCase));
     Map<String, Object> test = new HashMap<>();
     test.put("title", title);

@@ -15,7 +15,7 @@ import java.util.Optional;
  * holds no scripts, which would go stale when someone edits a row.
  *
  * @param now the clock, for a view that reads it
- * @param cases when they were read from a file, without statements and types
+ * @param cases when they were read from a file, without statements
  */
 public record SavedCases(
     String view, String dialect, Optional<LocalDateTime> now, List<ViewCase> cases) {
@@ -45,7 +45,13 @@ public record SavedCases(
     document.put("dialect", dialect);
     document.put("view", view);
     now.ifPresent(clock -> document.put("now", clock.toString()));
-    document.put("cases", cases.stream().map(each -> JsonExporter.viewCase(each, false)).toList());
+    document.put("cases", cases.stream().map(SavedCases::withoutScript).toList());
     return Json.of(document);
+  }
+
+  private static Map<String, Object> withoutScript(ViewCase viewCase) {
+    Map<String, Object> members = JsonExporter.viewCase(viewCase);
+    members.remove("script");
+    return members;
   }
 }

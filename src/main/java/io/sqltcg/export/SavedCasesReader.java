@@ -78,14 +78,12 @@ final class SavedCasesReader {
   private static Row row(JsonValue saved, List<String> columns) {
     List<@Nullable Object> values = new ArrayList<>();
     for (String column : columns) {
-      values.add(
-          saved
-              .optional(column)
-              .orElseThrow(
-                  () ->
-                      saved.mistake(
-                          "this row lacks \"" + column + "\", which another row of the table has"))
-              .scalar());
+      Optional<JsonValue> value = saved.optional(column);
+      if (value.isEmpty()) {
+        throw saved.mistake(
+            "this row lacks \"" + column + "\", which another row of the table has");
+      }
+      values.add(value.get().scalar());
     }
     return new Row(columns, values);
   }
@@ -104,10 +102,17 @@ final class SavedCasesReader {
       rows.add(new Row(columns, values));
     }
     return new ViewOutput(
-        columns,
-        rows,
-        texts(saved.optional("unchecked")),
-        saved.optional("error").map(JsonValue::text));
+        columns, rows, unchecked(saved, columns), saved.optional("error").map(JsonValue::text));
+  }
+
+  private static List<String> unchecked(JsonValue output, List<String> columns) {
+    List<JsonValue> names = output.optional("unchecked").map(JsonValue::items).orElse(List.of());
+    for (JsonValue name : names) {
+      if (!columns.contains(name.text())) {
+        throw name.mistake("\"" + name.text() + "\" is not among the columns " + columns);
+      }
+    }
+    return names.stream().map(JsonValue::text).toList();
   }
 
   private static List<String> texts(Optional<JsonValue> list) {

@@ -3,6 +3,7 @@ package io.sqltcg.export;
 import io.sqltcg.Place;
 import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
+import io.sqltcg.ViewOutput;
 import io.sqltcg.ViewStatus;
 import io.sqltcg.command.Answer;
 import io.sqltcg.command.CheckSetup;
@@ -37,13 +38,19 @@ public final class SavedSuites {
     this.root = root;
     this.schema = schema;
     new CaseFolder(root).read().forEach(this::match);
+    requireDistinctNames();
   }
 
   private void match(Path file, SavedCases saved) {
     String dialect = schema.dialect().id();
     if (!saved.dialect().equals(dialect)) {
       throw new SqltcgException(
-          file + " holds cases for " + saved.dialect() + ", but the schema is " + dialect);
+          file
+              + " holds cases for "
+              + saved.dialect()
+              + ", but the schema is read as "
+              + dialect
+              + "; --dialect says otherwise");
     }
     try {
       nameOf(saved);
@@ -51,6 +58,23 @@ public final class SavedSuites {
     } catch (SqltcgException unknown) {
       orphans.put(file, saved);
     }
+  }
+
+  /** A view's cases may be spread over several files, and results tell them apart by name. */
+  private void requireDistinctNames() {
+    Map<List<String>, Path> files = new HashMap<>();
+    matched.forEach(
+        (file, saved) -> {
+          String view = nameOf(saved);
+          for (ViewCase each : saved.cases()) {
+            Path earlier = files.put(List.of(view, each.name()), file);
+            if (earlier != null) {
+              throw new SqltcgException(
+                  "%s and %s both hold a case of %s called \"%s\""
+                      .formatted(earlier, file, view, each.name()));
+            }
+          }
+        });
   }
 
   private String nameOf(SavedCases saved) {
@@ -156,8 +180,21 @@ public final class SavedSuites {
                     old.tables(),
                     old.parameters(),
                     old.statements(),
-                    now.expected(),
+                    withUnchecked(now.expected(), old.expected().unchecked()),
                     old.expectedOther()))
         .orElse(old);
+  }
+
+  /** A column that someone has marked as unchecked stays so. */
+  private static ViewOutput withUnchecked(ViewOutput output, List<String> marked) {
+    List<String> unchecked =
+        output.columns().stream()
+            .filter(
+                column ->
+                    output.unchecked().contains(column)
+                        || marked.stream().anyMatch(column::equalsIgnoreCase))
+            .distinct()
+            .toList();
+    return new ViewOutput(output.columns(), output.rows(), unchecked, output.error());
   }
 }

@@ -65,10 +65,7 @@ final class SqlExporter implements Exporter {
     }
     List<String> lines = new ArrayList<>(purposes(viewCase.covers()));
     Cells.parameters(viewCase).forEach(parameter -> lines.add("Parameter " + parameter));
-    view.source()
-        .clock()
-        .ifPresent(
-            now -> lines.add("The clock reads " + now.toString().replace('T', ' ') + " UTC."));
+    view.source().clock().ifPresent(now -> lines.add("The clock reads " + Wording.time(now) + "."));
     lines.add("");
     lines.addAll(Findings.results(view, viewCase));
     return block.add(comment(lines)).toString();

@@ -47,21 +47,9 @@ public final class Summaries {
   private static String scores(List<GoalResult> goals) {
     long infeasible =
         goals.stream().filter(goal -> goal.status() == GoalResult.Status.INFEASIBLE).count();
-    return score(goals, GoalResult.Kind.COVERAGE)
-        + " goals covered, "
-        + score(goals, GoalResult.Kind.MUTANT)
-        + " mutants killed"
+    return Score.coverage(goals)
+        + ", "
+        + Score.mutants(goals)
         + (infeasible == 0 ? "" : " (" + infeasible + " more infeasible)");
-  }
-
-  /** What cannot be met does not count against a suite. */
-  private static String score(List<GoalResult> goals, GoalResult.Kind kind) {
-    List<GoalResult> feasible =
-        goals.stream()
-            .filter(goal -> goal.kind() == kind && goal.status() != GoalResult.Status.INFEASIBLE)
-            .toList();
-    return feasible.stream().filter(goal -> goal.status() == GoalResult.Status.COVERED).count()
-        + " of "
-        + feasible.size();
   }
 }

@@ -1,11 +1,11 @@
 package io.sqltcg.export;
 
-import io.sqltcg.Row;
 import io.sqltcg.ViewOutput;
+import io.sqltcg.command.Outputs;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A view's result as an aligned table, or two results side by side. */
-public final class TextTable {
+final class TextTable {
   private static final int WIDEST_PAIR = 116;
   private static final String GUTTER = "    ";
 
   private TextTable() {}
 
   /** The lines of one result. */
-  public static List<String> of(ViewOutput output) {
+  static List<String> of(ViewOutput output) {
     return of(output, at -> "");
   }
 
@@ -29,7 +29,7 @@ public final class TextTable {
    * Two results under their titles, in which {@code <} and {@code >} mark the rows that the other
    * side lacks. Wide ones stand one above the other.
    */
-  public static List<String> sideBySide(
+  static List<String> sideBySide(
       String leftTitle, ViewOutput left, String rightTitle, ViewOutput right) {
     List<String> first = marked(leftTitle, left, right, "< ");
     List<String> second = marked(rightTitle, right, left, "> ");
@@ -44,47 +44,10 @@ public final class TextTable {
   }
 
   private static List<String> marked(String title, ViewOutput own, ViewOutput other, String mark) {
-    List<Boolean> lacking = unmatched(own, other);
+    BitSet lacking = Outputs.unmatched(own, other);
     List<String> lines = new ArrayList<>(List.of("  " + Cells.oneLine(title)));
     lines.addAll(of(own, at -> at >= 0 && lacking.get(at) ? mark : "  "));
     return lines;
-  }
-
-  /** For each row of one result, whether the other lacks it. */
-  public static List<Boolean> unmatched(ViewOutput own, ViewOutput other) {
-    List<Integer> compared =
-        Cells.checkedPositions(own).stream()
-            .filter(
-                at -> at >= other.columns().size() || Cells.checkedPositions(other).contains(at))
-            .toList();
-    List<List<String>> unmatched = new ArrayList<>();
-    if (other.columns().size() == own.columns().size()) {
-      other.rows().forEach(row -> unmatched.add(key(row, compared)));
-    }
-    List<Boolean> lacking = new ArrayList<>();
-    own.rows().forEach(row -> lacking.add(!unmatched.remove(key(row, compared))));
-    return lacking;
-  }
-
-  /** Equal for rows that are equal by value, as 1, 1.0, '1' and TRUE are. */
-  private static List<String> key(Row row, List<Integer> positions) {
-    List<String> key = new ArrayList<>();
-    for (int at : positions) {
-      Object value = row.values().get(at);
-      if (value instanceof BigDecimal number) {
-        key.add(
-            "="
-                + number
-                    .round(new MathContext(Math.max(12, number.precision() - number.scale())))
-                    .stripTrailingZeros()
-                    .toPlainString());
-      } else if (value instanceof Boolean truth) {
-        key.add(truth ? "=1" : "=0");
-      } else {
-        key.add(value == null ? "null" : "=" + value);
-      }
-    }
-    return key;
   }
 
   /** The margin is asked for with a row's position, or with -1 for any other line. */
@@ -96,7 +59,7 @@ public final class TextTable {
     List<String> header = output.columns().stream().map(Cells::oneLine).toList();
     List<List<String>> cells =
         output.rows().stream()
-            .map(row -> row.values().stream().map(TextTable::cell).toList())
+            .map(row -> row.values().stream().map(Cells::shown).toList())
             .toList();
     int[] widths = header.stream().mapToInt(TextTable::width).toArray();
     cells.forEach(row -> Arrays.setAll(widths, at -> Math.max(widths[at], width(row.get(at)))));
@@ -121,15 +84,6 @@ public final class TextTable {
           blank + "(not checked: " + Cells.oneLine(String.join(", ", output.unchecked())) + ")");
     }
     return lines;
-  }
-
-  /** Quotes only a string that could be taken for something else. */
-  private static String cell(@Nullable Object value) {
-    if (value instanceof String text
-        && (text.isEmpty() || text.equals("NULL") || !text.equals(text.strip()))) {
-      return "'" + Cells.oneLine(text) + "'";
-    }
-    return value == null ? "NULL" : Cells.oneLine(Cells.text(value));
   }
 
   private static String join(int count, String separator, IntFunction<String> part) {

@@ -1,5 +1,6 @@
 package io.sqltcg.export;
 
+import java.time.LocalDateTime;
 import java.util.Locale;
 
 /** Small pieces of wording that all outputs share. */
@@ -14,5 +15,10 @@ public final class Wording {
   /** Such as {@code 1 case} and {@code 2 cases}. */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Such as {@code 2030-01-31 12:00 UTC}. */
+  static String time(LocalDateTime time) {
+    return time.toString().replace('T', ' ') + " UTC";
   }
 }

@@ -1,4 +1,7 @@
-/** Cases as other tools read them, one class for each format, and the folder they are saved in. */
+/**
+ * Results as text: one class for each format that another tool reads, the plain text of findings,
+ * and the files that are read back, which are saved cases and baselines.
+ */
 @NullMarked
 package io.sqltcg.export;
 

@@ -87,20 +87,22 @@ final class CaseCache {
   private final Path folder;
   private final String basis;
   private final String now;
+  private final Duration timeout;
   private final Map<List<String>, Object> locks = new ConcurrentHashMap<>();
   private final Map<List<String>, List<ViewCase>> known = new ConcurrentHashMap<>();
 
   /** The basis is a text that changes whenever the schema or an option does. */
-  CaseCache(Path folder, String basis, LocalDateTime now) {
+  CaseCache(Path folder, String basis, LocalDateTime now, Duration timeout) {
     this.folder = folder;
     this.basis = build() + "\0" + basis;
     this.now = now.toString();
+    this.timeout = timeout;
   }
 
   /**
    * A search that used up its time may have been cut short, so its cases last for this run only.
    */
-  List<ViewCase> get(List<String> question, Duration timeout, Supplier<List<ViewCase>> search) {
+  List<ViewCase> get(List<String> question, Supplier<List<ViewCase>> search) {
     synchronized (locks.computeIfAbsent(question, key -> new Object())) {
       Path file = file(question);
       List<ViewCase> cases = known.get(question);

@@ -49,7 +49,10 @@ public @interface SqlSchema {
   /** Files of plain queries that count as views, each after a line {@code -- name: x}. */
   String[] queries() default {};
 
-  /** The time in UTC that views read, as {@code 2030-01-31T12:00}; by default today's start. */
+  /**
+   * The time in UTC that views read, as {@code 2030-01-31 12:00} or a day; by default today's
+   * start.
+   */
   String now() default "";
 
   /** Varies the rows. */

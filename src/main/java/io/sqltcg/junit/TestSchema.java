@@ -6,13 +6,11 @@ import io.sqltcg.SqltcgException;
 import io.sqltcg.ViewCase;
 import io.sqltcg.ViewResult;
 import io.sqltcg.WantedRows;
+import io.sqltcg.command.Clocks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -29,11 +27,13 @@ final class TestSchema {
 
   private final Sqltcg sqltcg;
   private final CaseCache cache;
-  private final Duration timeout;
 
   private TestSchema(SqlSchema declared, ClassLoader loader, Path cacheFolder) {
-    LocalDateTime now = clock(declared.now());
-    timeout = Duration.ofSeconds(declared.timeoutSeconds());
+    LocalDateTime now =
+        declared.now().isEmpty()
+            ? Clocks.today()
+            : Clocks.parse("now in @SqlSchema", declared.now());
+    Duration timeout = Duration.ofSeconds(declared.timeoutSeconds());
     Options.Builder options =
         Options.builder()
             .now(now)
@@ -62,7 +62,7 @@ final class TestSchema {
               List.of(declared.placeholders()),
               declared.seed(),
               declared.maxRows());
-      cache = new CaseCache(cacheFolder, settings.toString(), now);
+      cache = new CaseCache(cacheFolder, settings.toString(), now, timeout);
     }
   }
 
@@ -97,14 +97,13 @@ final class TestSchema {
   ViewCase find(List<WantedRows> wanted) {
     List<String> question = wanted.stream().map(WantedRows::toString).toList();
     return cache
-        .get(question, timeout, () -> List.of(sqltcg.generate(wanted.toArray(WantedRows[]::new))))
+        .get(question, () -> List.of(sqltcg.generate(wanted.toArray(WantedRows[]::new))))
         .get(0);
   }
 
   List<ViewCase> suite(String view) {
     return cache.get(
         List.of("the suite of " + view),
-        timeout,
         () -> {
           ViewResult result = sqltcg.suite(view);
           if (result.cases().isEmpty() || result.status().isFinding()) {
@@ -112,17 +111,6 @@ final class TestSchema {
           }
           return result.cases();
         });
-  }
-
-  private static LocalDateTime clock(String now) {
-    try {
-      return now.isEmpty()
-          ? LocalDate.now(ZoneOffset.UTC).atStartOfDay()
-          : LocalDateTime.parse(now);
-    } catch (DateTimeParseException malformed) {
-      throw new ExtensionConfigurationException(
-          "the time of @SqlSchema is written like 2030-01-31T12:00, not " + now, malformed);
-    }
   }
 
   private static Path cacheFolder(ExtensionContext context) {

@@ -2,10 +2,11 @@ package io.sqltcg.report;
 
 import io.sqltcg.Row;
 import io.sqltcg.ViewOutput;
+import io.sqltcg.command.Outputs;
 import io.sqltcg.export.Cells;
-import io.sqltcg.export.TextTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -40,7 +41,7 @@ record Grid(String caption, List<Cell> heads, List<Line> rows, String error) {
   }
 
   static Grid result(String name, ViewOutput own, ViewOutput other) {
-    List<Boolean> unmatched = TextTable.unmatched(own, other);
+    BitSet unmatched = Outputs.unmatched(own, other);
     return of(
         name,
         own.columns(),
@@ -75,17 +76,7 @@ record Grid(String caption, List<Cell> heads, List<Line> rows, String error) {
     return new Grid(name, heads, lines, error);
   }
 
-  /** A string is put in quotes where it would be mistaken, or not seen, without them. */
   private static Cell cell(@Nullable Object value, String look) {
-    if (value == null) {
-      return new Cell("NULL", (look + " null").strip());
-    }
-    String text = Cells.oneLine(Cells.text(value));
-    boolean unclear =
-        text.isEmpty()
-            || !text.equals(text.strip())
-            || text.equalsIgnoreCase("null")
-            || text.startsWith("'");
-    return new Cell(unclear ? "'" + text.replace("'", "''") + "'" : text, look);
+    return new Cell(Cells.shown(value), value == null ? (look + " null").strip() : look);
   }
 }

@@ -1,6 +1,7 @@
 package io.sqltcg.report;
 
 import io.sqltcg.command.Answer;
+import io.sqltcg.export.Score;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -19,7 +20,7 @@ final class HtmlReport {
       String dialect,
       String headline,
       String tone,
-      List<ViewPage.Score> scores,
+      List<Score> scores,
       List<Group> groups,
       String style,
       String script,
@@ -51,8 +52,7 @@ final class HtmlReport {
             run.report().dialect().id(),
             worst.headline(pages.getOrDefault(worst, List.of()).size(), count(pages)),
             worst.tone(),
-            ViewPage.Score.of(
-                run.report().views().stream().flatMap(view -> view.goals().stream()).toList()),
+            Score.of(run.report().views().stream().flatMap(view -> view.goals().stream()).toList()),
             groups,
             Markup.asset("page.css"),
             script,

@@ -3,6 +3,7 @@ package io.sqltcg.report;
 import io.sqltcg.GoalResult;
 import io.sqltcg.ViewStatus;
 import io.sqltcg.command.Answer;
+import io.sqltcg.export.Score;
 import io.sqltcg.export.Titles;
 import io.sqltcg.export.Wording;
 import io.sqltcg.sql.dialect.Dialect;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What the page shows of one view.
@@ -43,22 +43,6 @@ record ViewPage(
   record Counted<T>(boolean any, int size, List<T> items) {
     static <T> Counted<T> of(List<T> items) {
       return new Counted<>(!items.isEmpty(), items.size(), items);
-    }
-  }
-
-  /** How many goals of one kind are met, of those that can be. */
-  record Score(long met, long feasible, String label) {
-    static List<Score> of(List<GoalResult> goals) {
-      return Stream.of(
-              of(goals, GoalResult.Kind.COVERAGE, "goals covered"),
-              of(goals, GoalResult.Kind.MUTANT, "mutants killed"))
-          .filter(score -> score.feasible() > 0)
-          .toList();
-    }
-
-    private static Score of(List<GoalResult> goals, GoalResult.Kind kind, String label) {
-      int met = select(goals, kind, GoalResult.Status.COVERED).size();
-      return new Score(met, met + select(goals, kind, GoalResult.Status.UNDECIDED).size(), label);
     }
   }
 
@@ -128,14 +112,10 @@ record ViewPage(
 
   private static Counted<GoalLine> mutants(String id, Answer view, GoalResult.Status status) {
     return Counted.of(
-        select(view.goals(), GoalResult.Kind.MUTANT, status).stream()
+        view.goals().stream()
+            .filter(goal -> goal.kind() == GoalResult.Kind.MUTANT && goal.status() == status)
             .map(goal -> GoalLine.of(id, view, goal))
             .toList());
-  }
-
-  private static List<GoalResult> select(
-      List<GoalResult> goals, GoalResult.Kind kind, GoalResult.Status status) {
-    return goals.stream().filter(goal -> goal.kind() == kind && goal.status() == status).toList();
   }
 
   private static String gist(Answer view, List<Problem> problems) {

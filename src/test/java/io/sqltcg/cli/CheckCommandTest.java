@@ -124,13 +124,41 @@ class CheckCommandTest {
   }
 
   @Test
+  void anUpdateKeepsWhatWasMarkedUnchecked() throws IOException {
+    assertThat(run(TABLE + DEAR, "generate --out @cases")).isZero();
+    Path file = folder.resolve("cases/dear/cases.json");
+    Files.writeString(
+        file, Files.readString(file).replace("\"unchecked\": []", "\"unchecked\": [\"ID\"]"));
+    String doubled = TABLE + DEAR.replace("id, price", "id, 2 * price AS price");
+    assertThat(run(doubled, "check --cases @cases/dear --only saved-case")).isEqualTo(1);
+    assertThat(run(doubled, "check --cases @cases --only saved-case --update")).isZero();
+    assertThat(SavedCases.read(file).cases().get(0).expected().unchecked()).containsExactly("ID");
+  }
+
+  @Test
+  void savedCasesAreNeitherMixedUpNorReplacedByWitnesses() throws IOException {
+    assertThat(run(TABLE + DEAR, "generate --out @cases")).isZero();
+    assertThat(run(TABLE + DEAR, "check --cases @cases --out @cases/.")).isEqualTo(2);
+    assertThat(err()).contains("--out would replace the saved cases");
+
+    Path copy = Files.createDirectory(folder.resolve("cases/mine")).resolve("cases.json");
+    Files.copy(folder.resolve("cases/dear/cases.json"), copy);
+    assertThat(run(TABLE + DEAR, "check --cases @cases --update")).isEqualTo(2);
+    assertThat(err()).contains("both hold a case of dear called \"returns-a-row\"");
+    Files.writeString(copy, Files.readString(copy).replace("returns-a-row", "mine"));
+    assertThat(run(TABLE + DEAR, "check --cases @cases")).isZero();
+    assertThat(out()).contains("2 of 2 saved cases hold");
+  }
+
+  @Test
   void aSavedCaseKeepsItsClock() throws IOException {
     String schema =
         """
         CREATE TABLE items (id INT PRIMARY KEY, sold_on DATE NOT NULL);
         CREATE VIEW recent AS SELECT id, sold_on FROM items WHERE sold_on > CURRENT_DATE - 30;
         """;
-    assertThat(run(schema, "generate --out @cases --now 2020-01-01")).isZero();
+    assertThat(run(schema, "generate --out @cases --now 2020-01-01 --format junit")).isZero();
+    assertThat(err()).contains("recent reads the clock", "made for 2020-01-01 00:00 UTC");
     assertThat(run(schema, "check --cases @cases --now 2090-01-01")).isZero();
     assertThat(out()).contains("1 of 1 saved cases hold");
   }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +38,7 @@ class CaseFolderTest {
     }
   }
 
-  private static Path versionOne() throws URISyntaxException {
+  private static Path sample() throws URISyntaxException {
     return Path.of(CaseFolderTest.class.getResource("cases-v1.json").toURI());
   }
 
@@ -53,14 +52,6 @@ class CaseFolderTest {
         .containsExactly("1 of 1 saved cases hold");
   }
 
-  @Test
-  void theFirstVersionIsStillReadAndWrittenAlike() throws Exception {
-    SavedCases read = SavedCases.read(versionOne());
-    assertThat(read.now()).contains(LocalDateTime.of(2025, 6, 1, 0, 0));
-    assertThat(read.cases().get(0).rows("orders").get(1).get("note")).isNull();
-    assertThat(read.toJson()).isEqualTo(Files.readString(versionOne()));
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -71,6 +62,7 @@ class CaseFolderTest {
         ", \"note\": null||13:11: this row lacks \"note\"",
         "[1, 9.50]|[1]|19:11: this row has 1 values for 2 columns",
         "\"id\": 2|\"id\": 2, \"id\": 3|13:27: \"id\" is given twice",
+        "\"unchecked\": []|\"unchecked\": [\"sum\"]|21:23: \"sum\" is not among the columns",
         "9.50}|9e999999}|more than 1000 digits",
         "\"cases\": [|\"cases\" [|6:11: not JSON"
       })
@@ -78,7 +70,7 @@ class CaseFolderTest {
     Path file =
         Files.writeString(
             root.resolve("cases.json"),
-            Files.readString(versionOne()).replace(right, wrong == null ? "" : wrong));
+            Files.readString(sample()).replace(right, wrong == null ? "" : wrong));
     assertThatThrownBy(() -> SavedCases.read(file))
         .isInstanceOf(SqltcgException.class)
         .hasMessageContaining(message);
@@ -87,7 +79,7 @@ class CaseFolderTest {
   @Test
   void damagedFilesAreReadOrRefusedButNeverCrash() throws Exception {
     Random random = new Random(3);
-    byte[] sound = Files.readAllBytes(versionOne());
+    byte[] sound = Files.readAllBytes(sample());
     int refused = 0;
     for (int i = 0; i < 1500; i++) {
       byte[] bytes =

@@ -27,6 +27,17 @@ class TextTableTest {
   }
 
   @Test
+  void rowsThatAreEqualByValueAreNotMarked() {
+    assertThat(
+            TextTable.sideBySide(
+                "a",
+                output("1.50", "2030-01-31"),
+                "b",
+                output(new BigDecimal("1.5"), "2030-01-31 00:00:00")))
+        .noneMatch(line -> line.contains("<") || line.contains(">"));
+  }
+
+  @Test
   void marksTheRowsThatTheOtherSideLacks() {
     assertThat(
             TextTable.sideBySide(
