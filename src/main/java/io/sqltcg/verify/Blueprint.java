@@ -26,6 +26,9 @@ import java.util.stream.Stream;
  * may then open a {@link Fixture} from it.
  */
 public final class Blueprint {
+  /** H2 plans a view as it creates it, with no time limit. */
+  private static final int MOST_USES = 1_000;
+
   private final H2Printer printer;
   private final List<Step> beforeRows = new ArrayList<>();
   private final List<Step> afterRows = new ArrayList<>();
@@ -197,6 +200,12 @@ public final class Blueprint {
     String subject = "the view " + view.name();
     try {
       Plan plan = view.definition().plan();
+      if (Expansion.tables(plan) > MOST_USES) {
+        throw new SqlException(
+            SqlException.Code.LIMIT_EXCEEDED,
+            view.span(),
+            "spelt out, it is past the limit of " + MOST_USES + " tables");
+      }
       List<String> ways = new ArrayList<>();
       if (printer.dialect() == Dialect.H2 && Portability.holds(view, Dialect.H2)) {
 

@@ -7,6 +7,7 @@ import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.print.H2Functions;
 import io.sqltcg.sql.print.H2Query;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -228,6 +229,10 @@ public final class Sandbox implements Calculator, AutoCloseable {
   }
 
   private static Result failureOf(Plan plan, SQLException failure) {
+    if (H2Functions.TOO_LONG.equals(failure.getSQLState())) {
+      throw new SqlException(
+          SqlException.Code.LIMIT_EXCEEDED, plan.span(), Session.reason(failure));
+    }
     return Session.dataError(failure)
         .orElseThrow(
             () ->

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.h2.api.ErrorCode;
@@ -27,26 +28,48 @@ final class Session implements AutoCloseable {
   /** How stale H2's time limit may be, which is how far a query can outlast the deadline. */
   private static final Duration SLACK = Duration.ofMillis(200);
 
+  private final PrivateDatabase database = PrivateDatabase.named();
   private final Connection definitions;
-  private final Handle handle;
-  private final StatementCache statements = new StatementCache();
+  private final Watchdog watchdog = new Watchdog();
+
+  /** What has been changed since the last rollback. */
+  private final List<String> changes = new ArrayList<>();
+
+  private StatementCache statements = new StatementCache();
+  private Handle handle;
   private Instant deadline = Instant.MAX;
   private Instant limitValidUntil = Instant.MAX;
 
+  private interface Work<T> {
+    T run() throws SQLException;
+  }
+
   Session(Dialect dialect) {
     try {
-      PrivateDatabase database = PrivateDatabase.named();
       definitions = database.create(dialect);
-      handle = Verbatim.jdbi(database::connect).open().setStatementBuilder(statements);
-      handle.begin();
+      handle = begin();
     } catch (SQLException failure) {
       throw new IllegalStateException("cannot start H2", failure);
     }
   }
 
+  private Handle begin() {
+    return Verbatim.jdbi(database::connect).open().setStatementBuilder(statements).begin();
+  }
+
   void stopAt(Instant time) {
     deadline = time;
     limitValidUntil = Instant.MIN;
+    if (isDistant(time)) {
+      watchdog.rest();
+    } else {
+      watchdog.strikeAfter(Duration.between(Instant.now(), time).plus(SLACK.multipliedBy(2)));
+    }
+  }
+
+  /** H2 counts its time limit in an int of milliseconds. */
+  private static boolean isDistant(Instant time) {
+    return time.isAfter(Instant.now().plus(Duration.ofDays(20)));
   }
 
   void define(String statement) throws SQLException {
@@ -56,43 +79,67 @@ final class Session implements AutoCloseable {
   }
 
   void rollBack() {
+    changes.clear();
     handle.rollback();
     handle.begin();
   }
 
   void change(String statement) throws SQLException {
-    keepDeadline();
-    try {
-      handle.execute(statement);
-    } catch (JdbiException failure) {
-      throw causeOf(failure);
-    }
+    inTime(() -> handle.execute(statement));
+    changes.add(statement);
   }
 
   /** Plans a query without running it, and gives the number of its columns. */
   int prepare(String query) throws SQLException {
-    keepDeadline();
-    ResultSetMetaData columns = statements.prepare(handle.getConnection(), query).getMetaData();
+    ResultSetMetaData columns =
+        inTime(() -> statements.prepare(handle.getConnection(), query).getMetaData());
     return columns == null ? 0 : columns.getColumnCount();
   }
 
   /** The rows of the last of these queries; one more than the limit if there are too many. */
   List<List<Datum>> query(List<String> queries, List<Field> fields) throws SQLException {
-    List<List<Datum>> rows = List.of();
-    for (int index = 0; index < queries.size(); index++) {
-      keepDeadline();
-      List<Field> read = index == queries.size() - 1 ? fields : List.of();
-      try (Query query = handle.createQuery(queries.get(index))) {
-        rows =
-            query
-                .setMaxRows(Cells.MOST_ROWS + 1)
-                .scanResultSet((result, context) -> Cells.rows(result.get(), read));
-      } catch (JdbiException failure) {
-        statements.forget(queries.get(index));
-        throw causeOf(failure);
-      }
+    for (String stage : queries.subList(0, queries.size() - 1)) {
+      inTime(() -> rows(stage, List.of()));
     }
-    return rows;
+    return inTime(() -> rows(queries.get(queries.size() - 1), fields));
+  }
+
+  private List<List<Datum>> rows(String text, List<Field> fields) throws SQLException {
+    try (Query query = handle.createQuery(text)) {
+      return query
+          .setMaxRows(Cells.MOST_ROWS + 1)
+          .scanResultSet((result, context) -> Cells.rows(result.get(), fields));
+    } catch (JdbiException failure) {
+      statements.forget(text);
+      throw failure;
+    }
+  }
+
+  private <T> T inTime(Work<T> work) throws SQLException {
+    keepDeadline();
+    watchdog.enter(handle.getConnection());
+    T result;
+    try {
+      result = work.run();
+    } catch (JdbiException failure) {
+      leave();
+      throw causeOf(failure);
+    } catch (SQLException | RuntimeException | Error failure) {
+      leave();
+      throw failure;
+    }
+    leave();
+    return result;
+  }
+
+  /** Whatever a statement gave is void if its connection was closed under it. */
+  private void leave() {
+    if (watchdog.leave()) {
+      statements = new StatementCache();
+      handle = begin();
+      changes.forEach(handle::execute);
+      throw new DeadlineException();
+    }
   }
 
   /** What went wrong, if the rows are to blame and not the query. */
@@ -123,6 +170,7 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() {
+    watchdog.rest();
     try (definitions) {
       handle.rollback();
       handle.close();
@@ -137,7 +185,7 @@ final class Session implements AutoCloseable {
       throw new DeadlineException();
     }
     if (now.isAfter(limitValidUntil)) {
-      boolean distant = deadline.isAfter(now.plus(Duration.ofDays(20)));
+      boolean distant = isDistant(deadline);
       long limit = distant ? 0 : Duration.between(now, deadline).toMillis() + 1;
       handle.execute("SET QUERY_TIMEOUT " + limit);
       limitValidUntil = distant ? Instant.MAX : now.plus(SLACK);

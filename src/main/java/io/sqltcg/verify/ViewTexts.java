@@ -38,6 +38,9 @@ final class ViewTexts {
   /** H2 takes longer to order the joins of more tables than all the rest of a case takes. */
   private static final int MOST_TABLES = 12;
 
+  /** The same for tables that are read over and over, through common tables and views. */
+  private static final int MOST_USES = 24;
+
   private final Session session;
   private final Tables tables;
   private final Dialect dialect;
@@ -138,7 +141,8 @@ final class ViewTexts {
   private boolean provideNames(Plan plan, Span query) {
     List<Plan> relations = new ArrayList<>();
     Trees.visit(plan, relations::add, scalar -> {});
-    if (relations.stream().filter(Plan.Scan.class::isInstance).count() > MOST_TABLES) {
+    if (relations.stream().filter(Plan.Scan.class::isInstance).count() > MOST_TABLES
+        || Expansion.tables(plan) > MOST_USES) {
       return false;
     }
     for (Plan relation : relations) {

@@ -25,6 +25,7 @@ import io.sqltcg.sql.type.SqlType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -267,6 +268,37 @@ class SandboxTest {
     assertThatThrownBy(() -> sandbox.run(endless)).isInstanceOf(DeadlineException.class);
     sandbox.stopAt(Instant.MAX);
     assertThat(rows("SELECT count(*) FROM t")).containsExactly("100");
+  }
+
+  @Test
+  void stopsPlanningAtTheDeadlineAndKeepsTheRows() throws SQLException {
+    String query =
+        "SELECT n FROM (".repeat(60) + "SELECT n FROM numbers" + ") d GROUP BY n".repeat(60);
+    try (Session session = new Session(Dialect.H2)) {
+      session.define("CREATE TABLE numbers (n INT PRIMARY KEY)");
+      session.change("INSERT INTO numbers VALUES (7)");
+      session.stopAt(Instant.now().plusMillis(100));
+      assertThatThrownBy(() -> session.prepare(query)).isInstanceOf(DeadlineException.class);
+      session.stopAt(Instant.MAX);
+      assertThat(
+              session.query(
+                  List.of("SELECT n FROM numbers"), List.of(new Field("n", SqlType.INTEGER))))
+          .containsExactly(List.of(Datum.of(7)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT repeat('ab', 1000000000)",
+        "SELECT lpad(word, n, '-') FROM t",
+        "SELECT long || long FROM (SELECT repeat(word, 900000) long FROM t) d"
+      })
+  void refusesATextThatIsTooLong(String query) {
+    load("INSERT INTO t VALUES (1, 900000000, 'a')");
+    assertThatThrownBy(() -> sandbox.run(plan(query)))
+        .isInstanceOf(SqlException.class)
+        .hasMessageContaining("past the limit of 1000000 characters");
   }
 
   @Test

@@ -41,7 +41,15 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
       return Times.temporal(time, all(time.arguments()));
     } else if (scalar instanceof Scalar.Call call) {
       Sql value = routine(call.routine(), call.arguments(), call.span());
-      return Conversions.result(Sql.format("({0})", value), call.type());
+      // A text that takes in two others can double at each level of views.
+      boolean grows =
+          call.type().kind() == Kind.TEXT
+              && call.arguments().stream()
+                      .filter(part -> part.type().isTextual() && !(part instanceof Scalar.Literal))
+                      .count()
+                  > 1;
+      return Conversions.result(
+          Sql.format(grows ? "SQLTCG_TEXT({0})" : "({0})", value), call.type());
     } else if (scalar instanceof Scalar.Cast cast) {
       return Conversions.cast(
           print(cast.operand()), cast.operand().type(), cast.type(), printing.dialect());

@@ -1,6 +1,8 @@
 package io.sqltcg.sql.print;
 
 import io.sqltcg.sql.function.Literals;
+import java.lang.reflect.Modifier;
+import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -11,30 +13,47 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that printed queries call and H2 lacks. They are public for H2 alone. */
 public final class H2Functions {
+  /** The most characters in a computed text. */
+  public static final int LONGEST_TEXT = 1_000_000;
+
+  /** The SQLSTATE of the error with which a query stops at that limit. */
+  public static final String TOO_LONG = "54000";
+
   private H2Functions() {}
 
   /** The statements that an administrator runs to make them known. */
   public static List<String> definitions() {
-    String owner = H2Functions.class.getName();
-    return Stream.of(
-            "bytes",
-            "arrayText",
-            "contains",
-            "hasKeys",
-            "hasElements",
-            "element",
-            "joined",
-            "split")
+    return Stream.of(H2Functions.class.getDeclaredMethods())
+        .filter(
+            method ->
+                Modifier.isPublic(method.getModifiers()) && !method.getName().equals("definitions"))
         .map(
             method ->
                 "CREATE ALIAS SQLTCG_"
-                    + method.replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT)
+                    + method.getName().replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT)
                     + " DETERMINISTIC FOR '"
-                    + owner
+                    + method.getDeclaringClass().getName()
                     + "."
-                    + method
+                    + method.getName()
                     + "'")
+        .sorted()
         .toList();
+  }
+
+  /** A count of pieces of this length, unless a text of them would be too long. */
+  public static @Nullable Long fitting(@Nullable Long count, @Nullable Integer length)
+      throws SQLException {
+    if (count != null && length != null && (double) count * length > LONGEST_TEXT) {
+      throw new SQLException(
+          "a computed text is past the limit of " + LONGEST_TEXT + " characters", TOO_LONG);
+    }
+    return count;
+  }
+
+  /** The text itself, unless it is too long. */
+  public static @Nullable String text(@Nullable String text) throws SQLException {
+    fitting(1L, text == null ? 0 : text.length());
+    return text;
   }
 
   /** The bytes that these hexadecimal digits spell. */

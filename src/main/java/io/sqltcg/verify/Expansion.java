@@ -1,0 +1,41 @@
+package io.sqltcg.verify;
+
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How large a query is to H2, which plans a view or a common table anew at each use. */
+final class Expansion {
+  private final Map<Plan, Long> known = new IdentityHashMap<>();
+
+  private Expansion() {}
+
+  /** The number of tables that the query reads once each reference is spelt out. */
+  static long tables(Plan plan) {
+    return new Expansion().count(plan);
+  }
+
+  private long count(Plan plan) {
+    Long count = known.get(plan);
+    if (count == null) {
+      List<Plan> parts = new ArrayList<>(Trees.inputs(plan));
+      Trees.scalars(plan).forEach(scalar -> addSubqueries(scalar, parts));
+      if (plan instanceof Plan.Reference reference) {
+        parts.add(reference.target().plan());
+      }
+      long sum = parts.stream().mapToLong(this::count).sum();
+      count = Math.max(1, Math.min(sum, Integer.MAX_VALUE));
+      known.put(plan, count);
+    }
+    return count;
+  }
+
+  private static void addSubqueries(Scalar scalar, List<Plan> found) {
+    Trees.subquery(scalar).ifPresent(found::add);
+    Trees.operands(scalar).forEach(operand -> addSubqueries(operand, found));
+  }
+}
