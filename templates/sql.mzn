@@ -29,6 +29,9 @@ function var boolN: all_of(array[int] of var boolN: conditions) =
 function var boolN: any_of(array[int] of var boolN: conditions) =
   if exists(c in conditions)(holds(c)) then true elseif forall(c in conditions)(fails(c)) then false else NULLb endif;
 
+function var boolN: forall(array[int] of var opt boolN: conditions) = all_of([c default true | c in conditions]);
+function var boolN: exists(array[int] of var opt boolN: conditions) = any_of([c default false | c in conditions]);
+
 % A condition as a value in a column, and back.
 
 function var intN: as_value(var boolN: a) = if sv(a) then bool2int(holds(a)) else NULL endif;

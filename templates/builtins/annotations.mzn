@@ -57,6 +57,7 @@ annotation warm_start(array[int] of var $T: x, array[int] of $T: values);
 annotation warm_start_array(array[int] of ann: starts);
 
 annotation add_to_output;
+annotation 'output';
 annotation output_only;
 annotation no_output;
 annotation output_var;

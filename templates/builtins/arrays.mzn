@@ -76,6 +76,15 @@ function array[$$R, $$C] of any $T: with_indexes(
   } in
   array2d(array2set(down), array2set(across), [x[i, j]
     | i in arg_sort(down), j in arg_sort(across)]);
+% What [(a, x): 1, (a, y): 2] stands for.
+function array[$$R, $$C] of any $T: with_indexes(
+  array[int] of $$R: rows, array[int] of $$C: columns, array[int] of any $T: x) =
+  let {
+    any: across = array2set(columns);
+    array[int] of int: places = [card(across) * rows[i] + columns[i] | i in index_set(rows)];
+  } in
+  assert(card(array2set(places)) = length(x), "each element needs a pair of indexes of its own",
+    array2d(array2set(rows), across, sort_by(x, places)));
 function array[int] of int: all_indexes(array[int] of int: given, int: n) =
   if length(given) <= 1 then [(given[1] default 1) + i | i in 0..n - 1]
   else assert(length(given) = n, "either the first element has an index, or all have", given)

@@ -11,8 +11,7 @@ predicate forall(array[$X] of var opt bool: x);
 predicate exists(array[$X] of var opt bool: x);
 predicate xorall(array[$X] of var bool: x) = sum(x) mod 2 = 1;
 predicate iffall(array[$X] of var bool: x) = sum(x) mod 2 = 0;
-predicate clause(array[$X] of var bool: positive, array[$Y] of var bool: negative) =
-  exists(positive) \/ not forall(negative);
+predicate clause(array[$X] of var bool: positive, array[$Y] of var bool: negative);
 predicate bool_not(var bool: a) = not a;
 
 % Equality is structural, and strong on optional values.
@@ -58,8 +57,8 @@ function set of $T: dom(var opt $T: x);
 function $T: lb_array(array[$X] of var opt $T: x);
 function $T: ub_array(array[$X] of var opt $T: x);
 function set of $T: dom_array(array[$X] of var opt $T: x);
-function array[$X] of $T: lb(array[$X] of var opt $T: x) = arrayXd(x, [lb(v) | v in x]);
-function array[$X] of $T: ub(array[$X] of var opt $T: x) = arrayXd(x, [ub(v) | v in x]);
+function array[$X] of $T: lb(array[$X] of var opt $T: x);
+function array[$X] of $T: ub(array[$X] of var opt $T: x);
 function set of $$E: dom_bounds_array(array[$X] of var opt $$E: x) = lb_array(x)..ub_array(x);
 function int: dom_size(var opt int: x) = card(dom(x));
 test has_bounds(var opt $T: x);
@@ -81,6 +80,6 @@ function array[$X] of any $T: trace(string: message, array[$X] of any $T: result
 test trace_stdout(string: message) = trace(message);
 function any $T: trace_stdout(string: message, any $T: result) = trace(message, result);
 
-predicate symmetry_breaking_constraint(var bool: holds) = holds;
-predicate redundant_constraint(var bool: holds) = holds;
-predicate implied_constraint(var bool: holds) = holds;
+predicate symmetry_breaking_constraint(var bool: holds) :: native("holds");
+predicate redundant_constraint(var bool: holds) :: native("holds");
+predicate implied_constraint(var bool: holds) :: native("holds");

@@ -88,9 +88,3 @@ function var opt $Ordered: min(var opt $Ordered: a, var opt $Ordered: b) = min_w
 function var opt $Ordered: max_weak(array[$X] of var opt $Ordered: x) :: native("max");
 function var $Ordered: max(array[$X] of var opt $Ordered: x);
 function var opt $Ordered: max(var opt $Ordered: a, var opt $Ordered: b) = max_weak([a, b]);
-
-% An optional objective is worse when it is absent than with any value.
-function var int: worst_if_absent(var opt int: x, bool: maximizing) =
-  x default (if maximizing then lb(x) - 1 else ub(x) + 1 endif);
-function var float: worst_if_absent(var opt float: x, bool: maximizing) =
-  x default (if maximizing then lb(x) - 1.0 else ub(x) + 1.0 endif);

@@ -34,6 +34,8 @@ class BuiltinsTest {
           [| 0: 1: | high: 1, 2 | mid: 3, 4 |][mid, 0] => 3
           [| |1, 2|3, 4|, |5, 6|7, 8| |][2, 1, 2] => 6
           [j | i in 1..3, j = 2 * i where j > 2] => [4, 6]
+          [(j, i): 10 * i + j | i in 1..2, j in 0..1][0, 2] => 20
+          Play⁻¹(Play(mid)) => mid
           1<..<4 => 2..3
           array_intersect([{1, 2}, {2, 3}]) => 2..2
           [[1, 2] < [1, 2, 0], [2] <= [1, 9], {1, 3} < {2}, {1} < {1, 2}] => [true, false, true, true]
@@ -67,5 +69,19 @@ class BuiltinsTest {
         .containsExactlyInAnyOrder("n-5|", "n100|");
     assertThat(Models.solve(DATA + "var mid..high: p; output [format(-5, p), \"|\"];"))
         .containsExactlyInAnyOrder("mid  |", "high |");
+  }
+
+  @Test
+  void boundsFloatExpressions() {
+    assertThat(
+            Models.solve(
+                "var -1.0..2.0: f; var 1..3: i; constraint f = 0.0 /\\ i = 1; float: most = ub(f * i + 1.0); float: least = lb(1.0 - f / 4.0); output [show([least, most])];"))
+        .containsExactly("[0.5, 7.0]");
+  }
+
+  @Test
+  void sizesAnEnumByTheLengthOfAnArray() {
+    assertThat(Models.solve(DATA + "enum Slot = anon_enum(length(a)); output [show(card(Slot))];"))
+        .containsExactly("3");
   }
 }

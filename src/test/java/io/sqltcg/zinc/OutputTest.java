@@ -76,4 +76,40 @@ class OutputTest {
         .contains("int_search([x_0, x_1],")
         .doesNotContain(Long.toString(Long.MAX_VALUE));
   }
+
+  @Test
+  void addsToTheDefaultOutput() {
+    assertThat(Models.solve("enum Key = {'f sharp'}; var Key: key; int: bars :: output = 8;"))
+        .containsExactly("key = 'f sharp';\nbars = 8;");
+  }
+
+  @Test
+  void anOutputItemMayNameItsSection() {
+    assertThat(Models.solve("output :: \"totals\" [\"none\"];")).containsExactly("none");
+  }
+
+  @Test
+  void theBoundsOfASolvedVariableAreItsValue() {
+    assertThat(Models.solve("var 1..2: n; output [\"\\(lb(n)) \\(ub(n)) \\(dom(n))\"];"))
+        .containsExactlyInAnyOrder("1 1 1..1", "2 2 2..2");
+  }
+
+  @Test
+  void aLocalVariableInTheOutputMustHaveOneValue() {
+    String model =
+        "function var int: root(var int: n) = let { var 0..9: r; constraint %s } in r; var 6..6: n; output [show(root(n))];";
+    assertThat(Models.solve(model.formatted("2 * r = n"))).containsExactly("3");
+    assertThatThrownBy(() -> Models.solve(model.formatted("r > n")))
+        .hasMessageContaining("has no one value");
+  }
+
+  @Test
+  void declaresTheAnnotationsThatAModelBringsAlong() {
+    FlatModel model =
+        Models.flatten(
+            "annotation beam(array[int] of var int: x, int: width); var 1..3: n; solve :: beam([n], 4) satisfy;",
+            Undefinedness.RELATIONAL);
+    assertThat(ModelPrinter.print(model.core(), model.output()))
+        .contains("annotation beam(array[int] of var int: a1, var int: a2);", ":: beam([n], 4)");
+  }
 }

@@ -3,6 +3,7 @@ package io.sqltcg.zinc.core;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -51,38 +52,33 @@ public final class Assignment {
     return value != null ? value : variable.domain().someValue();
   }
 
+  /** Only the operands that decide are computed. */
   private Constant compute(Node node) {
-    switch (node.operator()) {
-      case AND -> {
-        for (Term operand : node.operands()) {
-          if (!holds(operand)) {
-            return Constant.FALSE;
-          }
-        }
-        return Constant.TRUE;
-      }
-      case NOT -> {
-        return Constant.of(!holds(node.operand(0)));
-      }
-      case IF -> {
-        return valueOf(node.operand(holds(node.operand(0)) ? 1 : 2));
-      }
-      case ELEMENT -> {
-        return valueOf(node.operand(integer(node.operand(0)).intValueExact()));
-      }
-      case GLOBAL -> {
-        return valueOf(node.operand(0));
-      }
-      default -> {
-        Constant result = valueOf(node.operand(0));
-        if (node.operands().size() == 1) {
-          return Folding.unary(node.operator(), result);
-        }
-        for (int i = 1; i < node.operands().size(); i++) {
-          result = Folding.binary(node.operator(), result, valueOf(node.operand(i)));
-        }
-        return result;
+    return switch (node.operator()) {
+      case AND -> Constant.of(allHold(node.operands()));
+      case NOT -> Constant.of(!holds(node.operand(0)));
+      case IF -> valueOf(node.operand(holds(node.operand(0)) ? 1 : 2));
+      case ELEMENT -> valueOf(node.operand(integer(node.operand(0)).intValueExact()));
+      case GLOBAL -> valueOf(node.operand(0));
+      case TO_FLOAT, FLOOR, SQUARE_ROOT -> Folding.unary(node.operator(), valueOf(node.operand(0)));
+      case EQUAL, AT_MOST, ADD, MULTIPLY, DIVIDE, REMAINDER, MIN, MAX -> fold(node);
+    };
+  }
+
+  private boolean allHold(List<Term> conditions) {
+    for (Term condition : conditions) {
+      if (!holds(condition)) {
+        return false;
       }
     }
+    return true;
+  }
+
+  private Constant fold(Node node) {
+    Constant result = valueOf(node.operand(0));
+    for (int i = 1; i < node.operands().size(); i++) {
+      result = Folding.binary(node.operator(), result, valueOf(node.operand(i)));
+    }
+    return result;
   }
 }

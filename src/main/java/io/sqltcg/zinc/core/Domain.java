@@ -64,6 +64,10 @@ public sealed interface Domain {
   record Floats(double least, double greatest) implements Domain {
     public static final Floats ALL = new Floats(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+    public boolean isFinite() {
+      return Double.isFinite(least) && Double.isFinite(greatest);
+    }
+
     @Override
     public Sort sort() {
       return Sort.FLOAT;

@@ -40,7 +40,13 @@ final class Linear {
   }
 
   Term sum() {
-    return side(1, true, constant);
+    return sum(constant);
+  }
+
+  private Term sum(BigInteger offset) {
+    List<Term> parts = new ArrayList<>();
+    coefficients.forEach((term, factor) -> parts.add(scaled(factor, term)));
+    return added(parts, offset);
   }
 
   /** This sum divided by a positive number, if that leaves no remainder. */
@@ -49,7 +55,7 @@ final class Linear {
       return Optional.empty();
     }
     coefficients.replaceAll((term, factor) -> factor.divide(divisor));
-    return Optional.of(side(1, true, constant.divide(divisor)));
+    return Optional.of(sum(constant.divide(divisor)));
   }
 
   /** The condition that this sum is zero. */
@@ -62,8 +68,8 @@ final class Linear {
       return Constant.FALSE;
     }
     coefficients.replaceAll((term, factor) -> factor.divide(common));
-    Term left = side(1, false, BigInteger.ZERO);
-    Term right = side(-1, false, constant.divide(common).negate());
+    Term left = side(1, BigInteger.ZERO);
+    Term right = side(-1, constant.divide(common).negate());
     boolean outside =
         left instanceof Variable variable
             && right instanceof Constant value
@@ -87,8 +93,8 @@ final class Linear {
     BigInteger common = commonFactor();
     coefficients.replaceAll((term, factor) -> factor.divide(common));
     BigInteger limit = constant.negate();
-    Term left = side(1, false, BigInteger.ZERO);
-    Term right = side(-1, false, limit.subtract(limit.mod(common)).divide(common));
+    Term left = side(1, BigInteger.ZERO);
+    Term right = side(-1, limit.subtract(limit.mod(common)).divide(common));
     if (left.bounds().isAtMost(right.bounds())) {
       return Constant.TRUE;
     }
@@ -109,19 +115,25 @@ final class Linear {
     return common;
   }
 
-  /** The terms whose coefficients have this sign, times that sign; or all terms as they are. */
-  private Term side(int sign, boolean all, BigInteger offset) {
+  /** One side of a comparison: the terms whose coefficients have this sign, times that sign. */
+  private Term side(int sign, BigInteger offset) {
     List<Term> parts = new ArrayList<>();
     coefficients.forEach(
         (term, factor) -> {
-          if (all || factor.signum() == sign) {
-            BigInteger shown = all ? factor : factor.abs();
-            parts.add(
-                shown.equals(BigInteger.ONE)
-                    ? term
-                    : table.node(Operator.MULTIPLY, new Constant.Int(shown), term));
+          if (factor.signum() == sign) {
+            parts.add(scaled(factor.abs(), term));
           }
         });
+    return added(parts, offset);
+  }
+
+  private Term scaled(BigInteger factor, Term term) {
+    return factor.equals(BigInteger.ONE)
+        ? term
+        : table.node(Operator.MULTIPLY, new Constant.Int(factor), term);
+  }
+
+  private Term added(List<Term> parts, BigInteger offset) {
     if (offset.signum() != 0 || parts.isEmpty()) {
       parts.add(new Constant.Int(offset));
     }

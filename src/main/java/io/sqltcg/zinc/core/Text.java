@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -31,5 +32,24 @@ public sealed interface Text {
       return new Choice(condition, choice.then.map(mapper), choice.otherwise.map(mapper));
     }
     return this;
+  }
+
+  /** The terms that stand in it. */
+  default List<Term> terms() {
+    List<Term> found = new ArrayList<>();
+    collect(found);
+    return found;
+  }
+
+  private void collect(List<Term> found) {
+    if (this instanceof Sequence sequence) {
+      sequence.parts.forEach(part -> part.collect(found));
+    } else if (this instanceof Shown shown) {
+      found.addAll(shown.arguments);
+    } else if (this instanceof Choice choice) {
+      found.add(choice.condition);
+      choice.then.collect(found);
+      choice.otherwise.collect(found);
+    }
   }
 }

@@ -1,24 +1,28 @@
 package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
-import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
-import io.sqltcg.zinc.core.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Equality, order and choice, which values of every type have. */
+/** Equality and choice, which values of every type have. */
 final class Algebra {
   private final Terms terms;
+  private final Order order;
   private final Sets sets;
 
   Algebra(Terms terms) {
     this.terms = terms;
+    this.order = new Order(terms, this);
     this.sets = new Sets(terms, this);
+  }
+
+  Order order() {
+    return order;
   }
 
   Sets sets() {
@@ -70,7 +74,10 @@ final class Algebra {
     } else if (Sets.isSet(left) && Sets.isSet(right)) {
       return sets.equal(left, right);
     }
-    return Constant.of(left.equals(right));
+    return Constant.of(
+        left instanceof Value.Characters
+            ? Texts.fixed(left).equals(Texts.fixed(right))
+            : left.equals(right));
   }
 
   private Term equalExtended(Value.Extended left, Value.Extended right) {
@@ -113,59 +120,6 @@ final class Algebra {
   private Term equalAll(List<Value> left, List<Value> right) {
     return terms.and(
         IntStream.range(0, left.size()).mapToObj(i -> equal(left.get(i), right.get(i))).toList());
-  }
-
-  /** The order of Booleans, numbers, strings and extended values. */
-  Term less(Value left, Value right) {
-    if (left instanceof Value.Extended one && right instanceof Value.Extended other) {
-      Term bases = less(Values.baseOf(one), Values.baseOf(other));
-      return terms.or(
-          terms.less(rank(one), rank(other)),
-          terms.and(List.of(isStandard(one), isStandard(other), bases)));
-    } else if (left instanceof Value.Characters one && right instanceof Value.Characters other) {
-      return Constant.of(
-          ((Text.Literal) one.text()).value().compareTo(((Text.Literal) other.text()).value()) < 0);
-    }
-    Term first = Values.term(left);
-    Term second = Values.term(right);
-    return first.sort() == Sort.BOOL
-        ? terms.and(terms.not(first), second)
-        : terms.less(first, second);
-  }
-
-  /** Numbers that, compared one after another, order values as {@link #less} does. */
-  List<Term> orderKeys(Value value) {
-    if (value instanceof Value.Extended extended) {
-      List<Term> keys = new ArrayList<>(List.of(rank(extended)));
-      for (Term key : orderKeys(Values.baseOf(extended))) {
-        keys.add(terms.choose(isStandard(value), key, Terms.number(key.sort(), 0)));
-      }
-      return keys;
-    }
-    Term term = Values.term(value);
-    return List.of(term.sort() == Sort.BOOL ? terms.toInteger(term) : term);
-  }
-
-  /** Negative for the constants before the parent's values, zero for those, positive after. */
-  private Term rank(Value.Extended value) {
-    int before = value.type().before().size();
-    Term rank = Constant.ZERO;
-    for (int i = 0; i < value.flags().size(); i++) {
-      rank =
-          terms.choose(
-              value.flags().get(i), Constant.of(i < before ? i - before : i - before + 1L), rank);
-    }
-    return rank;
-  }
-
-  Value extreme(boolean least, Value left, Value right) {
-    if (left instanceof Value.Plain one
-        && right instanceof Value.Plain other
-        && one.term().sort() != Sort.BOOL) {
-      return new Value.Plain(
-          least ? terms.min(one.term(), other.term()) : terms.max(one.term(), other.term()));
-    }
-    return least ? choose(less(right, left), right, left) : choose(less(left, right), right, left);
   }
 
   /**

@@ -24,28 +24,28 @@ final class Arguments {
   }
 
   /** A search over compound values is one over the terms that they are made of. */
-  static Argument annotation(String name, List<Value> values) {
-    boolean overSets = name.equals("set_search");
+  static Argument annotation(String written, List<Value> values) {
+    String name = written.equals("set_search") ? "bool_search" : written;
+    Sort searched =
+        switch (name) {
+          case "bool_search" -> Sort.BOOL;
+          case "float_search" -> Sort.FLOAT;
+          default -> Sort.INT;
+        };
     List<Argument> arguments = new ArrayList<>();
     for (Value value : values) {
-      if (isPlain(value)) {
+      if (isPlain(value) && !(written.equals("set_search") && arguments.isEmpty())) {
         // FlatZinc takes only flat arrays from 1 in an annotation.
         arguments.add(
             of(value instanceof Value.Array array ? Value.Array.of(array.elements()) : value));
       } else {
         List<Value> leaves = new ArrayList<>();
         addLeaves(value, leaves);
-        Sort sort =
-            overSets || name.equals("bool_search")
-                ? Sort.BOOL
-                : name.equals("float_search") ? Sort.FLOAT : Sort.INT;
-        arguments.add(
-            of(
-                Value.Array.of(
-                    leaves.stream().filter(leaf -> Values.term(leaf).sort() == sort).toList())));
+        leaves.removeIf(leaf -> Values.term(leaf).sort() != searched);
+        arguments.add(of(Value.Array.of(leaves)));
       }
     }
-    return new Argument.Call(overSets ? "bool_search" : name, arguments);
+    return new Argument.Call(name, arguments);
   }
 
   private static void addLeaves(Value value, List<Value> leaves) {

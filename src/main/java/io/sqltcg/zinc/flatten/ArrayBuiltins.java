@@ -1,7 +1,5 @@
 package io.sqltcg.zinc.flatten;
 
-import io.sqltcg.zinc.core.Constant;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +18,7 @@ final class ArrayBuiltins implements Builtins.Family {
               : null;
       case "length" -> length(call);
       case "index_set" -> indexSet(call.array(0), 0);
-      case "arrayXd" -> shaped(call.array(0).indexes(), call.array(1).elements());
+      case "arrayXd" -> Value.Array.shaped(call.array(0).indexes(), call.array(1).elements());
       case "array1d", "array2d", "array3d", "array4d", "array5d", "array6d" -> reshape(call);
       default ->
           name.startsWith("index_set_")
@@ -53,31 +51,8 @@ final class ArrayBuiltins implements Builtins.Family {
     List<Value> elements = call.array(last).elements();
     return last == 0
         ? Value.Array.of(elements)
-        : shaped(
-            call.arguments().subList(0, last).stream().map(ArrayBuiltins::indexRange).toList(),
+        : Value.Array.shaped(
+            call.arguments().subList(0, last).stream().map(Value.IndexRange::of).toList(),
             elements);
-  }
-
-  static Value shaped(List<Value.IndexRange> indexes, List<Value> elements) {
-    BigInteger size =
-        indexes.stream()
-            .map(range -> BigInteger.valueOf(range.size()))
-            .reduce(BigInteger.ONE, BigInteger::multiply);
-    if (!size.equals(BigInteger.valueOf(elements.size()))) {
-      throw new MismatchException(
-          "the index sets hold " + size + " elements, but the array has " + elements.size());
-    }
-    return new Value.Array(indexes, elements);
-  }
-
-  static Value.IndexRange indexRange(Value set) {
-    if (!(set instanceof Value.Integers integers) || integers.set().ranges().size() > 1) {
-      throw new MismatchException("an index set must be a fixed range of integers without gaps");
-    } else if (integers.set().isEmpty()) {
-      return new Value.IndexRange(1, 0);
-    }
-    return new Value.IndexRange(
-        Invocation.smallInteger(new Value.Plain(new Constant.Int(integers.set().least()))),
-        Limits.elements(integers.set().size()));
   }
 }

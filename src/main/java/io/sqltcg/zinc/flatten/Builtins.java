@@ -43,9 +43,7 @@ final class Builtins {
   static Value apply(Invocation call) {
     if (call.evaluator().isInOutput() && !SKIPPING_GAPS.contains(call.name()) && hasGaps(call)) {
       throw new MismatchException(
-          "a translated output item cannot apply `"
-              + call.name()
-              + "` to an array whose length depends on the solution");
+          "`" + call.name() + "` cannot take an array whose length depends on the solution");
     }
     for (Family family : FAMILIES) {
       Value result = family.apply(call);

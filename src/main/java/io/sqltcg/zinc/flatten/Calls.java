@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Inlines calls of functions and predicates, each once for the same arguments. */
 final class Calls {
+  /** Its methods are written out, as the generated ones are slow to link at start-up. */
   private record Key(Operation operation, List<Value> arguments) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -47,12 +48,13 @@ final class Calls {
   Value call(Typed.Call call, Context context) {
     Operation operation = call.operation();
     List<Value> arguments = new ArrayList<>(call.arguments().size());
-    boolean small = true;
+    boolean takesArray = false;
     for (Typed argument : call.arguments()) {
       arguments.add(evaluator.evaluate(argument, context.asValue(argument)));
-      small &= !argument.type().isArray();
+      takesArray |= argument.type().isArray();
     }
-    if (!small) {
+    if (takesArray) {
+      // An array would take longer to look up than most calls take.
       return inline(call, arguments, context.polarity());
     }
     Key key = new Key(operation, arguments);
@@ -95,16 +97,12 @@ final class Calls {
               + Limits.DEEPEST_CALL
               + " deep");
     }
-    Context inner =
-        isTotal(operation)
-            ? new Context(Scope.EMPTY, Context.Polarity.POSITIVE, Optional.of(Constant.TRUE))
-            : new Context(Scope.EMPTY, polarity, Optional.empty());
+    Context inner = isTotal(operation) ? Context.TOTAL : Context.body(polarity);
     for (int i = 0; i < arguments.size(); i++) {
       Declaration parameter = operation.parameters().get(i);
-      inner =
-          inner.with(parameter, evaluator.declarations.passed(parameter, arguments.get(i), inner));
+      inner = inner.with(parameter, evaluator.domains.passed(parameter, arguments.get(i), inner));
     }
-    Value result = evaluator.declarations.passed(operation.result(), body(call, inner), inner);
+    Value result = evaluator.domains.passed(operation.result(), body(call, inner), inner);
     depth--;
     if (result instanceof Value.Plain truth && operation.isAnnotated("passed_on")) {
       return Arguments.constraint(operation.name(), arguments)

@@ -3,6 +3,7 @@ package io.sqltcg.zinc.flatten;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Typed;
+import java.util.List;
 
 /** The conversions that the type checker asked for. */
 final class Coercions {
@@ -19,9 +20,11 @@ final class Coercions {
 
   Value coerce(Typed.Coerce coerce, Context context) {
     Value value =
-        coerce.coercion() == Typed.Coercion.HOLDS
-            ? evaluator.evaluate(coerce.operand(), context)
-            : evaluator.operand(coerce.operand(), context);
+        switch (coerce.coercion()) {
+          case HOLDS -> evaluator.evaluate(coerce.operand(), context);
+          case BOOL_TO_INT -> evaluator.forced(coerce.operand(), context.counted());
+          default -> evaluator.operand(coerce.operand(), context);
+        };
     return coerce.coercion() == Typed.Coercion.SET_TO_ARRAY
         ? Value.Array.of(Sets.elements(value))
         : convert(coerce, value, context);
@@ -29,9 +32,7 @@ final class Coercions {
 
   private Value convert(Typed.Coerce coerce, Value value, Context context) {
     if (value instanceof Value.Array array) {
-      return new Value.Array(
-          array.indexes(),
-          array.elements().stream().map(element -> convert(coerce, element, context)).toList());
+      return array.map(element -> convert(coerce, element, context));
     } else if (value instanceof Value.Maybe maybe) {
       return optional(coerce, maybe, context);
     } else if (Sets.isSet(value) && coerce.coercion() != Typed.Coercion.PROJECT) {
@@ -77,10 +78,8 @@ final class Coercions {
       return new Value.Floats(
           integers.set().least().doubleValue(), integers.set().greatest().doubleValue());
     }
-    return evaluator
-        .algebra
-        .sets()
-        .collect(
-            Sets.elements(set).stream().map(element -> convert(coerce, element, context)).toList());
+    List<Value> members =
+        Sets.elements(set).stream().map(element -> convert(coerce, element, context)).toList();
+    return evaluator.algebra.sets().collect(members);
   }
 }

@@ -1,9 +1,7 @@
 package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
-import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Equality, order, and the tests on extended and optional values. */
@@ -13,12 +11,12 @@ final class ComparisonBuiltins implements Builtins.Family {
     Terms terms = call.terms();
     Algebra algebra = call.algebra();
     return switch (call.name()) {
-      case "=", "eq", "<->" -> new Value.Plain(equal(call));
-      case "!=", "xor" -> new Value.Plain(terms.not(equal(call)));
-      case "<" -> new Value.Plain(algebra.less(call.value(0), call.value(1)));
-      case ">" -> new Value.Plain(algebra.less(call.value(1), call.value(0)));
-      case "<=" -> new Value.Plain(terms.not(algebra.less(call.value(1), call.value(0))));
-      case ">=" -> new Value.Plain(terms.not(algebra.less(call.value(0), call.value(1))));
+      case "=", "eq", "<->" -> new Value.Plain(algebra.equal(call.value(0), call.value(1)));
+      case "!=", "xor" -> new Value.Plain(terms.not(algebra.equal(call.value(0), call.value(1))));
+      case "<" -> new Value.Plain(algebra.order().less(call.value(0), call.value(1)));
+      case ">" -> new Value.Plain(algebra.order().less(call.value(1), call.value(0)));
+      case "<=" -> new Value.Plain(terms.not(algebra.order().less(call.value(1), call.value(0))));
+      case ">=" -> new Value.Plain(terms.not(algebra.order().less(call.value(0), call.value(1))));
       case "sv" ->
           new Value.Plain(
               call.value(0) instanceof Value.Array array
@@ -27,61 +25,48 @@ final class ComparisonBuiltins implements Builtins.Family {
       case "occurs" -> new Value.Plain(Values.occurs(call.value(0)));
       case "absent" -> new Value.Plain(terms.not(Values.occurs(call.value(0))));
       case "deopt" -> deopt(call, call.value(0));
-      case "min", "max" -> extreme(call, call.name().equals("min"));
+      case "min" -> extreme(call, Extreme.LEAST);
+      case "max" -> extreme(call, Extreme.GREATEST);
       default -> null;
     };
   }
 
-  private static Term equal(Invocation call) {
-    if (call.value(0) instanceof Value.Characters) {
-      return Constant.of(Texts.fixed(call.value(0)).equals(Texts.fixed(call.value(1))));
-    }
-    return call.algebra().equal(call.value(0), call.value(1));
-  }
-
   private static Value deopt(Invocation call, Value value) {
     if (value instanceof Value.Array array) {
-      return new Value.Array(
-          array.indexes(), array.elements().stream().map(element -> deopt(call, element)).toList());
+      return array.map(element -> deopt(call, element));
     }
     call.require(Values.occurs(value), "the value is absent");
-    return Values.orAny(Values.present(value), call.call().type().element());
+    return Values.orAny(Values.present(value), call.resultType().element());
   }
 
-  private static Value extreme(Invocation call, boolean least) {
-    Algebra algebra = call.algebra();
-    if (call.arguments().size() == 1
-        && call.value(0) instanceof Value.Integers integers
-        && !integers.set().isEmpty()) {
-      return new Value.Plain(
-          new Constant.Int(least ? integers.set().least() : integers.set().greatest()));
+  private static Value extreme(Invocation call, Extreme end) {
+    if (call.value(0) instanceof Value.Integers integers && !integers.set().isEmpty()) {
+      return Values.of(end.of(integers.set().least(), integers.set().greatest()));
     } else if (call.value(0) instanceof Value.Floats range) {
-      return new Value.Plain(new Constant.Real(least ? range.least() : range.greatest()));
+      return new Value.Plain(new Constant.Real(end.of(range.least(), range.greatest())));
     }
-    List<Value> values =
-        call.arguments().size() > 1
-            ? call.arguments()
-            : call.value(0) instanceof Value.Array array
-                ? array.elements()
-                : Sets.elements(call.value(0));
     Value best = Value.ABSENT;
-    for (Value next : values) {
-      if (best.equals(Value.ABSENT)) {
-        best = next;
-      } else if (!next.equals(Value.ABSENT)) {
-        Value both = algebra.extreme(least, Values.present(best), Values.present(next));
-        Value value =
-            algebra.choose(
-                Values.occurs(next),
-                algebra.choose(Values.occurs(best), both, Values.present(next)),
-                Values.present(best));
-        best = Values.maybe(value, call.terms().or(Values.occurs(best), Values.occurs(next)));
-      }
+    for (Value next :
+        call.arguments().size() > 1 ? call.arguments() : Values.items(call.value(0))) {
+      best = better(call, end, best, next);
     }
-    if (call.call().type().optional()) {
+    if (call.resultType().optional()) {
       return best;
     }
     call.require(Values.occurs(best), "there is no value to take the " + call.name() + " of");
     return call.orAny(Values.present(best));
+  }
+
+  /** The extreme of those of two values that occur. */
+  private static Value better(Invocation call, Extreme end, Value best, Value next) {
+    if (best.equals(Value.ABSENT) || next.equals(Value.ABSENT)) {
+      return best.equals(Value.ABSENT) ? next : best;
+    }
+    Algebra algebra = call.algebra();
+    Value both = algebra.order().extreme(end, Values.present(best), Values.present(next));
+    Value withNext = algebra.choose(Values.occurs(best), both, Values.present(next));
+    return Values.maybe(
+        algebra.choose(Values.occurs(next), withNext, Values.present(best)),
+        call.terms().or(Values.occurs(best), Values.occurs(next)));
   }
 }

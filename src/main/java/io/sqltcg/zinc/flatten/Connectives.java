@@ -7,45 +7,61 @@ import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Typed;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in operations that do not need all their operands to be evaluated, or defined. */
 final class Connectives {
+  /** Each connective is a conjunction, with some signs changed. */
+  private enum Sign {
+    PLAIN,
+    NEGATED;
+
+    Context of(Context conjunction) {
+      return this == PLAIN ? conjunction.connected() : conjunction.negated();
+    }
+  }
+
   private final Evaluator evaluator;
 
   Connectives(Evaluator evaluator) {
     this.evaluator = evaluator;
   }
 
-  /** Empty if the call is of another operation. */
-  Optional<Value> apply(Typed.Builtin call, Context context) {
+  /** Null if the call is of another operation. */
+  @Nullable Value apply(Typed.Builtin call, Context context) {
     List<Typed> operands = call.arguments();
     return switch (call.name()) {
-      case "/\\" -> Optional.of(both(operands.get(0), true, operands.get(1), true, context));
-      case "\\/" ->
-          Optional.of(not(both(operands.get(0), false, operands.get(1), false, context.negated())));
-      case "->" ->
-          Optional.of(not(both(operands.get(0), true, operands.get(1), false, context.negated())));
-      case "<-" ->
-          Optional.of(not(both(operands.get(0), false, operands.get(1), true, context.negated())));
-      case "not" -> Optional.of(literal(operands.get(0), false, context));
-      case "forall" -> Optional.of(quantify(operands.get(0), true, context));
-      case "exists" -> Optional.of(not(quantify(operands.get(0), false, context)));
-      case "default" -> Optional.of(Fallback.apply(evaluator, call, context));
-      case "assert" -> Optional.of(assertion(call, context));
-      default -> Optional.empty();
+      case "/\\" -> both(operands, Sign.PLAIN, Sign.PLAIN, context);
+      case "\\/" -> not(both(operands, Sign.NEGATED, Sign.NEGATED, context.negated()));
+      case "->" -> not(both(operands, Sign.PLAIN, Sign.NEGATED, context.negated()));
+      case "<-" -> not(both(operands, Sign.NEGATED, Sign.PLAIN, context.negated()));
+      case "not" -> literal(operands.get(0), Sign.NEGATED, context);
+      case "holds" -> literal(operands.get(0), Sign.PLAIN, context);
+      case "forall" -> every(operands.get(0), Sign.PLAIN, context);
+      case "exists" -> not(every(operands.get(0), Sign.NEGATED, context.negated()));
+      case "clause" ->
+          not(
+              all(
+                  List.of(
+                      every(operands.get(0), Sign.NEGATED, context.negated()),
+                      every(operands.get(1), Sign.PLAIN, context.negated()))));
+      case "default" -> Fallback.apply(evaluator, call, context);
+      case "assert" -> assertion(call, context);
+      default -> null;
     };
   }
 
-  private Value literal(Typed operand, boolean sign, Context context) {
-    return sign
-        ? evaluator.evaluate(operand, context.connected())
-        : not(evaluator.evaluate(operand, context.negated()));
+  private Value literal(Typed operand, Sign sign, Context context) {
+    return signed(sign, evaluator.evaluate(operand, sign.of(context)));
   }
 
-  private Value both(
-      Typed left, boolean leftSign, Typed right, boolean rightSign, Context context) {
-    Value first = literal(left, leftSign, context);
+  private Value signed(Sign sign, Value truth) {
+    return sign == Sign.PLAIN ? truth : not(truth);
+  }
+
+  private Value both(List<Typed> operands, Sign leftSign, Sign rightSign, Context context) {
+    Typed right = operands.get(1);
+    Value first = literal(operands.get(0), leftSign, context);
     if (first.equals(Values.of(false))
         && evaluator.semantics() != Undefinedness.STRICT
         && !Coercions.isToParent(right)) {
@@ -54,13 +70,12 @@ final class Connectives {
     return all(List.of(first, literal(right, rightSign, context)));
   }
 
-  private Value quantify(Typed array, boolean sign, Context context) {
+  private Value every(Typed array, Sign sign, Context context) {
     List<Value> parts = new ArrayList<>();
-    for (Value element :
-        ((Value.Array) evaluator.evaluate(array, context.connected())).elements()) {
+    for (Value element : ((Value.Array) evaluator.evaluate(array, sign.of(context))).elements()) {
       Value present = Values.present(element);
       if (!(present instanceof Value.Nothing)) {
-        parts.add(implied(Values.occurs(element), sign ? present : not(present)));
+        parts.add(implied(Values.occurs(element), signed(sign, present)));
       }
     }
     return all(parts);
@@ -99,10 +114,8 @@ final class Connectives {
   }
 
   private Value assertion(Typed.Builtin call, Context context) {
-    if (evaluator
-        .algebra
-        .holds(evaluator.evaluate(call.arguments().get(0), context))
-        .equals(Constant.FALSE)) {
+    Term holds = evaluator.algebra.holds(evaluator.evaluate(call.arguments().get(0), context));
+    if (holds.equals(Constant.FALSE)) {
       throw new ModelException(
           call.location(),
           "assertion failed: " + Texts.fixed(evaluator.evaluate(call.arguments().get(1), context)));

@@ -11,7 +11,6 @@ import io.sqltcg.zinc.types.Type;
 import io.sqltcg.zinc.types.Typed;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Array literals, comprehensions, elements and slices. */
 final class Containers {
@@ -36,12 +35,10 @@ final class Containers {
     List<Value> elements = new ArrayList<>();
     generate(comprehension, 0, Constant.TRUE, context, elements);
     Value.Array array = Value.Array.of(elements);
-    return comprehension.type().isArray()
-        ? array
-        : evaluator
-            .algebra
-            .sets()
-            .collect(((Value.Array) evaluator.guards.force(array)).elements());
+    if (comprehension.type().isArray()) {
+      return array;
+    }
+    return evaluator.algebra.sets().collect(Values.items(evaluator.guards.force(array)));
   }
 
   private void generate(
@@ -63,33 +60,28 @@ final class Containers {
     Value source = evaluator.when(occurs, () -> evaluator.operand(generator.source(), context));
     // Absent values of an optional array are visited; members that a set may lack are not.
     boolean visitsAbsent = generator.assignment() || generator.name().type().optional();
-    for (Value item : generator.assignment() ? List.of(source) : items(source)) {
+    for (Value item : generator.assignment() ? List.of(source) : Values.items(source)) {
       Context inner =
           context.with(
               generator.name(),
               visitsAbsent ? item : Values.orAny(Values.present(item), generator.name().type()));
       Term reached = visitsAbsent ? occurs : terms.and(occurs, Values.occurs(item));
       Term kept =
-          generator.where().isEmpty()
-              ? reached
-              : terms.and(
-                  reached,
-                  Values.term(
-                      evaluator.when(
-                          reached, () -> evaluator.operand(generator.where().get(), inner))));
+          generator.where().isEmpty() ? reached : kept(reached, generator.where().get(), inner);
       if (!kept.equals(Constant.FALSE)) {
         generate(comprehension, level + 1, kept, inner, elements);
       }
     }
   }
 
-  private static List<Value> items(Value source) {
-    return source instanceof Value.Array array ? array.elements() : Sets.elements(source);
+  private Term kept(Term reached, Typed where, Context context) {
+    Value passes = evaluator.when(reached, () -> evaluator.operand(where, context));
+    return evaluator.terms.and(reached, Values.term(passes));
   }
 
   Value access(Typed.Access access, Context context) {
     Value.Array array =
-        (Value.Array) evaluator.evaluate(access.array(), context.asValue(access.array()));
+        (Value.Array) evaluator.evaluate(access.array(), context.handedOn(access.array()));
     List<Value> indexes = evaluator.operands(access.indexes(), context);
     if (access.type().isArray()) {
       return slice(array, indexes, access.location());
@@ -106,11 +98,12 @@ final class Containers {
     Value element = element(array, indexes, access);
     if (element instanceof Value.Maybe && !access.type().optional()) {
       throw new MismatchException(
-          "an array whose length depends on the solution cannot be indexed in a translated output item");
+          "an array whose length depends on the solution cannot be indexed");
     }
     return element;
   }
 
+  /** Leading fixed indexes narrow the candidates; the others make an offset among those left. */
   private Value element(Value.Array array, List<Value> indexes, Typed.Access access) {
     Terms terms = evaluator.terms;
     List<Value> candidates = array.elements();
@@ -131,9 +124,7 @@ final class Containers {
                 ? Constant.FALSE
                 : terms.within(index, List.of(Bounds.of(range.first(), range.last())));
         evaluator.guards.require(
-            inside,
-            access.location(),
-            "the index is outside the array's index set, " + range.first() + ".." + range.last());
+            inside, access.location(), "the index is outside the array's index set, " + range);
         offset =
             terms.add(
                 terms.multiply(Constant.of(range.size()), offset),
@@ -166,30 +157,29 @@ final class Containers {
     for (int i = 0; i < indexes.size(); i++) {
       Value.IndexRange whole = array.indexes().get(i);
       Value.IndexRange part;
-      if (indexes.get(i) instanceof Value.Plain plain
-          && plain.term() instanceof Constant.Int index) {
-        part =
-            ArrayBuiltins.indexRange(
-                new Value.Integers(IntegerSet.range(index.value(), index.value())));
+      if (indexes.get(i) instanceof Value.Plain) {
+        part = new Value.IndexRange(Values.smallInteger(indexes.get(i)), 1);
       } else {
-        part = ArrayBuiltins.indexRange(indexes.get(i));
+        part = Value.IndexRange.of(indexes.get(i));
         kept.add(part);
       }
       if (part.size() > 0 && (part.first() < whole.first() || part.last() > whole.last())) {
-        throw new ModelException(
-            location,
-            "the slice is outside the array's index set, " + whole.first() + ".." + whole.last());
+        throw new ModelException(location, "the slice is outside the array's index set, " + whole);
       }
-      int first = part.first() - whole.first();
-      int size = part.size();
-      offsets =
-          offsets.stream()
-              .flatMap(
-                  offset ->
-                      IntStream.range(first, first + size)
-                          .mapToObj(at -> offset * whole.size() + at))
-              .toList();
+      offsets = narrowed(offsets, whole, part);
     }
     return new Value.Array(kept, offsets.stream().map(array.elements()::get).toList());
+  }
+
+  /** From the offsets that the earlier dimensions leave, those that a part of the next leaves. */
+  private static List<Integer> narrowed(
+      List<Integer> offsets, Value.IndexRange whole, Value.IndexRange part) {
+    List<Integer> next = new ArrayList<>();
+    for (int offset : offsets) {
+      for (int i = 0; i < part.size(); i++) {
+        next.add(offset * whole.size() + part.first() - whole.first() + i);
+      }
+    }
+    return next;
   }
 }

@@ -2,12 +2,10 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
-import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Variable;
 import io.sqltcg.zinc.core.Witness;
 import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.ModelException;
-import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Declaration;
 import io.sqltcg.zinc.types.Typed;
 import java.util.ArrayList;
@@ -19,11 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Gives declarations their values, global or local, and holds values to their domains. */
+/** Gives declarations their values, global or local. */
 final class Declarations {
   private final Evaluator evaluator;
   private final Function<Declaration, Optional<Value>> preset;
@@ -66,21 +63,16 @@ final class Declarations {
     Guards guards = evaluator.guards;
     int freeBefore = freeVariables;
     int mark = guards.mark();
-    Value value = guards.force(valueOf(declaration, Context.TOP, true));
+    Value value = guards.force(valueOf(declaration, Context.TOP, Store.Role.OWN));
     Term defined = guards.release(mark);
     if (defined.equals(Constant.FALSE)) {
       ModelException failure =
-          guards
-              .takeFailure()
-              .orElseGet(
-                  () ->
-                      new ModelException(
-                          declaration.location(),
-                          "the value of `" + declaration.name() + "` is undefined"));
+          guards.takeFailure(
+              declaration.location(), "the value of `" + declaration.name() + "` is undefined");
       if (!declaration.type().variable()) {
         throw failure;
       }
-      evaluator.store.warn(String.valueOf(failure.getMessage()));
+      evaluator.store.warn(failure.location(), failure.reason());
     }
     evaluator.store.post(defined);
     freeVariables = freeBefore;
@@ -113,32 +105,36 @@ final class Declarations {
     Context inner = context;
     for (Typed.Local item : let.items()) {
       if (item instanceof Typed.LocalValue local) {
-        Declaration declaration = local.declaration();
-        if (declaration.details().value().isEmpty() && declaration.type().variable()) {
-          introduce(
-              declaration.location(),
-              "the variable `" + declaration.name() + "`, which has no value,",
-              inner);
-        }
-        Value value = valueOf(declaration, inner, false);
-        if (declaration.details().value().isEmpty()
-            && value instanceof Value.Plain plain
-            && plain.term() instanceof Variable variable) {
-          existential.add(variable);
-        }
-        inner = inner.with(declaration, value);
+        inner = inner.with(local.declaration(), local(local.declaration(), inner, existential));
       } else {
-        Term holds =
-            evaluator.algebra.holds(
-                evaluator.evaluate(((Typed.LocalConstraint) item).condition(), inner.connected()));
-        if (inner.defining().isPresent()) {
-          evaluator.store.post(evaluator.terms.implies(inner.defining().get(), holds));
-        } else {
-          evaluator.guards.require(holds);
-        }
+        constrain(((Typed.LocalConstraint) item).condition(), inner);
       }
     }
     return inner;
+  }
+
+  private Value local(Declaration declaration, Context context, List<Variable> existential) {
+    boolean free = declaration.details().value().isEmpty();
+    if (free) {
+      introduce(
+          declaration.location(),
+          "the variable `" + declaration.name() + "`, which has no value,",
+          context);
+    }
+    Value value = valueOf(declaration, context, Store.Role.LOCAL);
+    if (free && value instanceof Value.Plain plain && plain.term() instanceof Variable variable) {
+      existential.add(variable);
+    }
+    return value;
+  }
+
+  private void constrain(Typed condition, Context context) {
+    Term holds = evaluator.algebra.holds(evaluator.evaluate(condition, context.connected()));
+    if (context.defining().isPresent()) {
+      evaluator.store.post(evaluator.terms.implies(context.defining().get(), holds));
+    } else {
+      evaluator.guards.require(holds);
+    }
   }
 
   /** A new variable of the type of an expression's elements. */
@@ -147,13 +143,8 @@ final class Declarations {
       return Value.NOTHING;
     }
     introduce(expression.location(), "a value that is left open", context);
-    return new FreshValues(evaluator, false)
-        .make(
-            "any",
-            expression.type().element(),
-            Optional.empty(),
-            OptionalInt.empty(),
-            Constant.TRUE);
+    return new FreshValues(evaluator, Store.Role.LOCAL)
+        .single("any", expression.type().element(), Extent.OPEN, Constant.TRUE);
   }
 
   private void introduce(Location location, String what, Context context) {
@@ -168,174 +159,33 @@ final class Declarations {
     freeVariables++;
   }
 
-  private Value valueOf(Declaration declaration, Context context, boolean own) {
-    Declaration.Details details = declaration.details();
+  /** The checker has seen to it that only a variable lacks a value. */
+  private Value valueOf(Declaration declaration, Context context, Store.Role role) {
+    Optional<Typed> definition = declaration.details().value();
     try {
-      if (details.value().isPresent()) {
-        return given(declaration, details.value().get(), context, own);
-      } else if (!declaration.type().variable()) {
-        throw new MismatchException(
-            "the parameter `"
-                + declaration.name()
-                + "` has no value; give it one in the model, in a data file or with -D");
+      if (definition.isPresent()) {
+        return given(declaration, definition.get(), context, role);
       }
-      List<Value.IndexRange> indexes = new ArrayList<>();
-      for (Optional<Typed> indexSet : details.indexSets()) {
-        Typed set =
-            indexSet.orElseThrow(
-                () ->
-                    new MismatchException(
-                        "the array `"
-                            + declaration.name()
-                            + "` needs index sets, since it has no value"));
-        indexes.add(ArrayBuiltins.indexRange(evaluator.operand(set, context)));
-      }
-      return new FreshValues(evaluator, own)
-          .declare(declaration, indexes, domain(declaration, context), level(declaration, context));
+      List<Value.IndexRange> indexes = evaluator.domains.indexes(declaration, context);
+      Extent extent = evaluator.domains.extent(declaration, context);
+      return new FreshValues(evaluator, role)
+          .array(declaration.name(), declaration.type(), indexes, extent, Constant.TRUE);
     } catch (MismatchException mismatch) {
-      throw new ModelException(declaration.location(), String.valueOf(mismatch.getMessage()));
+      throw mismatch.at(declaration.location());
     }
   }
 
-  private Value given(Declaration declaration, Typed definition, Context context, boolean own) {
+  private Value given(Declaration declaration, Typed definition, Context context, Store.Role role) {
+    Domains domains = evaluator.domains;
     List<Typed> parts = declaration.openParts();
     open.addAll(parts);
     Value value = evaluator.evaluate(definition, context.asValue(definition));
-    value = held(declaration, reindexed(declaration, value, context), context, true);
+    value = domains.held(declaration, domains.reindexed(declaration, value, context), context);
     if (parts.isEmpty()) {
       return value;
     }
     introduce(parts.get(0).location(), "a value that is left open", context);
-    return new FreshValues(evaluator, own)
-        .fill(declaration, value, domain(declaration, context), level(declaration, context));
-  }
-
-  /** The array under the index sets that its declaration states. */
-  private Value reindexed(Declaration declaration, Value value, Context context) {
-    List<Optional<Typed>> indexSets = declaration.details().indexSets();
-    if (!(value instanceof Value.Array array) || indexSets.isEmpty()) {
-      return value;
-    }
-    List<Value.IndexRange> indexes = new ArrayList<>();
-    for (int i = 0; i < indexSets.size(); i++) {
-      Value.IndexRange actual =
-          i < array.indexes().size() ? array.indexes().get(i) : new Value.IndexRange(1, 0);
-      Value.IndexRange stated =
-          indexSets
-              .get(i)
-              .map(set -> ArrayBuiltins.indexRange(evaluator.operand(set, context)))
-              .orElse(actual);
-      if (stated.size() != actual.size() && !array.elements().isEmpty()) {
-        throw new MismatchException(
-            "`"
-                + declaration.name()
-                + "` is declared with "
-                + stated.size()
-                + " indexes in dimension "
-                + (i + 1)
-                + ", but its value has "
-                + actual.size());
-      }
-      indexes.add(stated);
-    }
-    return ArrayBuiltins.shaped(indexes, array.elements());
-  }
-
-  /** An argument or a result, which is undefined outside a domain that is written out for it. */
-  Value passed(Declaration declaration, Value value, Context context) {
-    return declaration.details().domain().isEmpty() && declaration.details().level().isEmpty()
-        ? value
-        : held(declaration, value, context, false);
-  }
-
-  Value construct(Typed.Construct construct, List<Value> fields) {
-    List<Declaration> declared =
-        ((Base.Union) construct.type().base()).constructors().get(construct.index()).fields();
-    for (int i = 0; i < fields.size(); i++) {
-      held(declared.get(i), fields.get(i), Context.TOP, true);
-    }
-    return new Value.Union(
-        List.of(new Alternative(construct.index(), Constant.TRUE, () -> fields)));
-  }
-
-  private Value held(Declaration declaration, Value value, Context context, boolean toItsType) {
-    Optional<Value> domain = domain(declaration, context);
-    OptionalInt level = level(declaration, context);
-    boolean typeLimits = toItsType && declaration.type().base() instanceof Base.Extension;
-    if (domain.isPresent() || level.isPresent() || typeLimits) {
-      List<Term> conditions = new ArrayList<>();
-      for (Value element : value instanceof Value.Array array ? array.elements() : List.of(value)) {
-        conditions.add(
-            evaluator.terms.implies(
-                Values.occurs(element), fits(Values.present(element), domain, level)));
-      }
-      evaluator.guards.require(
-          evaluator.terms.and(conditions),
-          declaration.location(),
-          "the value of `" + declaration.name() + "` is outside its domain");
-    }
-    return value;
-  }
-
-  private Term fits(Value value, Optional<Value> domain, OptionalInt level) {
-    Terms terms = evaluator.terms;
-    Sets sets = evaluator.algebra.sets();
-    if (value instanceof Value.Nothing) {
-      return Constant.TRUE;
-    } else if (domain.isPresent()) {
-      return Sets.isSet(value)
-          ? sets.isSubset(value, domain.get())
-          : sets.contains(domain.get(), value);
-    } else if (value instanceof Value.Extended extended) {
-      return terms.implies(
-          evaluator.algebra.isStandard(value),
-          fits(extended.base(), parentDomain(extended.type()), OptionalInt.empty()));
-    } else if (value instanceof Value.Union union && level.isPresent()) {
-      List<Term> ways = new ArrayList<>();
-      for (Alternative alternative : union.alternatives()) {
-        OptionalInt below = OptionalInt.of(level.getAsInt() - 1);
-        if (alternative.fields().isEmpty() || below.getAsInt() >= 0) {
-          ways.add(
-              terms.and(
-                  alternative.selected(),
-                  terms.and(
-                      alternative.fields().stream()
-                          .map(field -> fits(field, Optional.empty(), below))
-                          .toList())));
-        }
-      }
-      return terms.or(ways);
-    }
-    return Constant.TRUE;
-  }
-
-  Optional<Value> domain(Declaration declaration, Context context) {
-    return declaration.details().domain().map(set -> evaluator.operand(set, context));
-  }
-
-  Optional<Value> parentDomain(Base.Extension type) {
-    return type.domain().map(set -> evaluator.operand(set, Context.TOP));
-  }
-
-  private OptionalInt level(Declaration declaration, Context context) {
-    return declaration
-        .details()
-        .level()
-        .map(level -> OptionalInt.of(Invocation.smallInteger(evaluator.operand(level, context))))
-        .orElse(OptionalInt.empty());
-  }
-
-  /** The set of all values of a type. */
-  Value allValues(Base base) {
-    if (base instanceof Base.Enumeration enumeration) {
-      return new Value.Integers(IntegerSet.range(1, enumeration.members().size()));
-    } else if (base instanceof Base.Extension extension) {
-      Value parents = parentDomain(extension).orElseGet(() -> allValues(extension.parent()));
-      return Sets.all(Sets.extended(extension, Sets.listed(parents).universe()));
-    } else if (base == Base.Primitive.BOOL) {
-      return Sets.all(List.of(Values.of(false), Values.of(true)));
-    }
-    throw new MismatchException(
-        "this needs a finite set of values, and the type has no finite domain");
+    return new FreshValues(evaluator, role)
+        .fill(declaration, value, domains.extent(declaration, context));
   }
 }

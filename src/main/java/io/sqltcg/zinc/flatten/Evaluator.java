@@ -23,6 +23,7 @@ final class Evaluator {
   final Guards guards;
   final Store store;
   final Declarations declarations;
+  final Domains domains = new Domains(this);
 
   private final Undefinedness semantics;
   private final Runnable pulse;
@@ -82,12 +83,21 @@ final class Evaluator {
       }
       value = compute(expression, context);
     } catch (MismatchException mismatch) {
-      throw new ModelException(expression.location(), String.valueOf(mismatch.getMessage()));
+      throw mismatch.at(expression.location());
     } finally {
       depth--;
     }
-    if (guards.mark() == mark
-        || semantics == Undefinedness.STRICT
+    return guards.mark() == mark ? value : settled(expression, value, mark);
+  }
+
+  /** Takes in the conditions that were added since a mark, if they end at this expression. */
+  private Value settled(Typed expression, Value value, int mark) {
+    if (expression.type().base() == Base.Primitive.ANNOTATION) {
+      // An annotation rules out no solution, not even one in which its arguments are undefined.
+      guards.release(mark);
+      return value;
+    }
+    if (semantics == Undefinedness.STRICT
         || !expression.type().isBoolean()
         || Coercions.isToParent(expression)) {
       return value;
@@ -101,7 +111,12 @@ final class Evaluator {
 
   /** The value of an operand whose operation is undefined whenever the operand is. */
   Value operand(Typed expression, Context context) {
-    Value value = evaluate(expression, context.asValue(expression));
+    return forced(expression, context.asValue(expression));
+  }
+
+  /** The same, in a context that is already the operand's own. */
+  Value forced(Typed expression, Context context) {
+    Value value = evaluate(expression, context);
     return semantics == Undefinedness.KLEENE ? guards.force(value) : value;
   }
 
@@ -127,16 +142,14 @@ final class Evaluator {
       call.arguments().forEach(this::post);
       return;
     }
-    guards.takeFailure();
+    guards.forgetFailure();
     int mark = guards.mark();
     Term holds = algebra.holds(evaluate(constraint, Context.TOP));
     Term whole = terms.and(guards.release(mark), holds);
     if (whole.equals(Constant.FALSE)) {
-      store.warn(
-          guards
-              .takeFailure()
-              .map(Throwable::getMessage)
-              .orElse(constraint.location() + ": this constraint can never hold"));
+      ModelException why =
+          guards.takeFailure(constraint.location(), "this constraint can never hold");
+      store.warn(why.location(), why.reason());
     }
     store.post(whole);
   }
@@ -146,11 +159,7 @@ final class Evaluator {
       Value local = context.scope().find(read.declaration());
       return local != null ? local : declarations.global(read.declaration());
     } else if (expression instanceof Typed.Builtin call) {
-      return connectives
-          .apply(call, context)
-          .orElseGet(
-              () ->
-                  Builtins.apply(new Invocation(this, call, operands(call.arguments(), context))));
+      return builtin(call, context);
     } else if (expression instanceof Typed.Call call) {
       return calls.call(call, context);
     } else if (expression instanceof Typed.Coerce coerce) {
@@ -170,16 +179,28 @@ final class Evaluator {
     } else if (expression instanceof Typed.Case selection) {
       return branches.selection(selection, context);
     } else if (expression instanceof Typed.Construct construct) {
-      return declarations.construct(construct, operands(construct.fields(), context));
+      return domains.construct(construct, operands(construct.fields(), context));
     } else if (expression instanceof Typed.Annotation note) {
       return new Value.Note(Arguments.annotation(note.name(), operands(note.arguments(), context)));
     }
     return atom(expression, context);
   }
 
+  private Value builtin(Typed.Builtin call, Context context) {
+    Value connective = connectives.apply(call, context);
+    if (connective != null) {
+      return connective;
+    }
+    List<Value> operands = new ArrayList<>(call.arguments().size());
+    for (Typed operand : call.arguments()) {
+      operands.add(forced(operand, context.ofOperand(call, operands.size())));
+    }
+    return Builtins.apply(new Invocation(this, call, operands));
+  }
+
   private Value atom(Typed expression, Context context) {
     if (expression instanceof Typed.IntValue number) {
-      return new Value.Plain(new Constant.Int(number.value()));
+      return Values.of(number.value());
     } else if (expression instanceof Typed.FloatValue number) {
       return new Value.Plain(new Constant.Real(number.value()));
     } else if (expression instanceof Typed.BoolValue truth) {
@@ -189,7 +210,7 @@ final class Evaluator {
     } else if (expression instanceof Typed.Added added) {
       return Values.added((Base.Extension) added.type().base(), added.index());
     } else if (expression instanceof Typed.AllValues) {
-      return declarations.allValues(expression.type().base());
+      return domains.allValues(expression.type().base());
     } else if (expression instanceof Typed.Anonymous) {
       return declarations.anonymous(expression, context);
     }

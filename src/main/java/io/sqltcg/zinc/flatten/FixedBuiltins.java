@@ -15,16 +15,22 @@ import org.jspecify.annotations.Nullable;
 final class FixedBuiltins implements Builtins.Family {
   @Override
   public @Nullable Value apply(Invocation call) {
-    if (call.name().equals("sort_by")) {
-      return sorted(call);
-    } else if (call.name().equals("automaton_of")) {
-      return RegularExpression.table(call);
-    } else if (call.name().equals("enum_of")) {
-      Base type = call.call().type().base();
-      return type instanceof Base.Enumeration
-          ? call.evaluator().declarations.allValues(type)
-          : new Value.Integers(IntegerSet.range(IntegerSet.INFINITY.negate(), IntegerSet.INFINITY));
-    }
+    return switch (call.name()) {
+      case "sort_by" -> sorted(call);
+      case "automaton_of" -> RegularExpression.table(call);
+      case "enum_of" -> enumOf(call);
+      default -> transcendental(call);
+    };
+  }
+
+  private static Value enumOf(Invocation call) {
+    Base type = call.resultType().base();
+    return type instanceof Base.Enumeration
+        ? call.evaluator().domains.allValues(type)
+        : new Value.Integers(IntegerSet.range(IntegerSet.INFINITY.negate(), IntegerSet.INFINITY));
+  }
+
+  private static @Nullable Value transcendental(Invocation call) {
     DoubleUnaryOperator function = function(call.name());
     if (function == null) {
       return null;
@@ -75,11 +81,7 @@ final class FixedBuiltins implements Builtins.Family {
     if (values.size() != keys.size() || !Values.isFixed(call.value(1))) {
       throw new MismatchException("sorting needs one fixed key for each element");
     }
-    Comparator<Integer> order =
-        (left, right) ->
-            Boolean.compare(
-                call.algebra().less(keys.get(right), keys.get(left)).equals(Constant.TRUE),
-                call.algebra().less(keys.get(left), keys.get(right)).equals(Constant.TRUE));
+    Comparator<Integer> order = Comparator.comparing(keys::get, call.algebra().order()::compare);
     return Value.Array.of(
         IntStream.range(0, keys.size()).boxed().sorted(order).map(values::get).toList());
   }

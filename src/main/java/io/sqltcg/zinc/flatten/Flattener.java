@@ -10,6 +10,7 @@ import io.sqltcg.zinc.syntax.Item;
 import io.sqltcg.zinc.types.Declaration;
 import io.sqltcg.zinc.types.Program;
 import io.sqltcg.zinc.types.Typed;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,12 +104,21 @@ public final class Flattener {
             .toList());
   }
 
+  /** The numbers to make small. An absent objective is worse than any value. */
   private List<Term> objective(Typed expression) {
+    Terms terms = terms();
     Value value = evaluator.operand(expression, Context.TOP);
-    evaluator.guards.require(Values.occurs(value));
-    List<Term> keys =
-        evaluator.algebra.orderKeys(Values.orAny(Values.present(value), expression.type()));
-    return program.aim() == Item.Aim.MAXIMIZE ? keys.stream().map(terms()::negate).toList() : keys;
+    Term occurs = Values.occurs(value);
+    List<Term> costs = new ArrayList<>();
+    if (value instanceof Value.Maybe) {
+      costs.add(terms.toInteger(terms.not(occurs)));
+    }
+    Value present = Values.orAny(Values.present(value), expression.type());
+    for (Term key : evaluator.algebra.order().keys(present)) {
+      Term counted = terms.choose(occurs, key, Terms.number(key.sort(), 0));
+      costs.add(program.aim() == Item.Aim.MAXIMIZE ? terms.negate(counted) : counted);
+    }
+    return costs;
   }
 
   /** Makes the parts of union terms that no constraint read, since solutions differ in them too. */

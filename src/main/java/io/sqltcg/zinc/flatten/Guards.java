@@ -7,7 +7,7 @@ import io.sqltcg.zinc.syntax.Location;
 import io.sqltcg.zinc.syntax.ModelException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The conditions under which the expressions being evaluated are defined.
@@ -18,7 +18,7 @@ import java.util.Optional;
 final class Guards {
   private final Terms terms;
   private final List<Term> conditions = new ArrayList<>();
-  private Optional<ModelException> lastFailure = Optional.empty();
+  private @Nullable ModelException lastFailure;
 
   Guards(Terms terms) {
     this.terms = terms;
@@ -40,15 +40,19 @@ final class Guards {
   void require(Term condition, Location location, String reason) {
     require(condition);
     if (condition.equals(Constant.FALSE)) {
-      lastFailure = Optional.of(new ModelException(location, reason));
+      lastFailure = new ModelException(location, reason);
     }
   }
 
-  /** Why something was found to be always undefined, since this was last asked. */
-  Optional<ModelException> takeFailure() {
-    Optional<ModelException> failure = lastFailure;
-    lastFailure = Optional.empty();
-    return failure;
+  void forgetFailure() {
+    lastFailure = null;
+  }
+
+  /** Why something was last found to be always undefined; failing that, the given reason. */
+  ModelException takeFailure(Location location, String otherwise) {
+    ModelException failure = lastFailure;
+    forgetFailure();
+    return failure == null ? new ModelException(location, otherwise) : failure;
   }
 
   int mark() {
@@ -78,7 +82,7 @@ final class Guards {
     } else if (value instanceof Value.Array array
         && array.elements().stream()
             .anyMatch(element -> Values.present(element) instanceof Value.Partial)) {
-      return new Value.Array(array.indexes(), array.elements().stream().map(this::force).toList());
+      return array.map(this::force);
     }
     return value;
   }

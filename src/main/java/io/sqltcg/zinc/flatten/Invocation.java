@@ -1,6 +1,5 @@
 package io.sqltcg.zinc.flatten;
 
-import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.types.Type;
@@ -29,6 +28,10 @@ record Invocation(Evaluator evaluator, Typed.Builtin call, List<Value> arguments
     return call.arguments().get(index).type();
   }
 
+  Type resultType() {
+    return call.type();
+  }
+
   Term term(int index) {
     return Values.term(value(index));
   }
@@ -38,16 +41,7 @@ record Invocation(Evaluator evaluator, Typed.Builtin call, List<Value> arguments
   }
 
   int integer(int index) {
-    return smallInteger(value(index));
-  }
-
-  static int smallInteger(Value value) {
-    if (value instanceof Value.Plain plain
-        && plain.term() instanceof Constant.Int number
-        && number.value().bitLength() < Integer.SIZE) {
-      return number.value().intValue();
-    }
-    throw new MismatchException("this needs a fixed integer of at most 32 bits");
+    return Values.smallInteger(value(index));
   }
 
   /** Makes the call undefined unless a condition holds. */

@@ -131,7 +131,7 @@ final class Listing {
     Value.IndexRange range = array.indexes().get(dimension);
     Type index = Type.fixed(type.indexes().get(dimension));
     return IntStream.rangeClosed(range.first(), range.last())
-        .mapToObj(at -> Texts.fixed(new Value.Characters(shows.show(Values.of(at), index))))
+        .mapToObj(at -> Texts.fixed(shows.show(Values.of(at), index)))
         .toList();
   }
 

@@ -56,7 +56,7 @@ final class NumberBuiltins implements Builtins.Family {
 
   private static Constant number(Invocation call, int value) {
     return Terms.number(
-        call.call().type().base() == Base.Primitive.FLOAT ? Sort.FLOAT : Sort.INT, value);
+        call.resultType().base() == Base.Primitive.FLOAT ? Sort.FLOAT : Sort.INT, value);
   }
 
   private static Term divisor(Invocation call) {
@@ -91,7 +91,7 @@ final class NumberBuiltins implements Builtins.Family {
     Term exponent = call.term(1);
     if (exponent instanceof Constant.Real real) {
       if (base instanceof Constant.Real fixed) {
-        return new Constant.Real(Math.pow(fixed.value(), real.value()));
+        return new Constant.Real(StrictMath.pow(fixed.value(), real.value()));
       } else if (real.value() == Math.rint(real.value())) {
         return power(call, base, (int) real.value());
       }
@@ -103,16 +103,9 @@ final class NumberBuiltins implements Builtins.Family {
     Term result = number(call, 1);
     for (Value option : call.algebra().sets().options(call.value(1))) {
       Term chosen = terms.equal(exponent, Values.term(option));
-      result =
-          terms.choose(
-              chosen,
-              Values.term(
-                  call.evaluator()
-                      .when(
-                          chosen,
-                          () ->
-                              new Value.Plain(power(call, base, Invocation.smallInteger(option))))),
-              result);
+      int fixed = Values.smallInteger(option);
+      Value raised = call.evaluator().when(chosen, () -> new Value.Plain(power(call, base, fixed)));
+      result = terms.choose(chosen, Values.term(raised), result);
     }
     return result;
   }

@@ -2,6 +2,7 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Assignment;
 import io.sqltcg.zinc.core.Constant;
+import io.sqltcg.zinc.core.Propagation;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Text;
 import io.sqltcg.zinc.syntax.Identifiers;
@@ -11,8 +12,9 @@ import io.sqltcg.zinc.types.Program;
 import io.sqltcg.zinc.types.Typed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a program prints for a solution.
@@ -21,75 +23,88 @@ import java.util.function.Supplier;
  * needs more of the solution than such a text can say is evaluated anew for each solution instead.
  */
 final class Output {
+  /** A text, and what it takes for it to be defined. */
+  private record Draft(Text text, Term defined) {}
+
   private final Program program;
   private final Evaluator evaluator;
-  private final Supplier<Text> symbolic;
-  private final boolean needsSolution;
-
-  /** What it takes for the symbolic text to be defined. */
-  private final List<Term> conditions = new ArrayList<>();
+  private @Nullable Draft symbolic;
+  private @Nullable ModelException failure;
 
   Output(Program program, Evaluator evaluator) {
     this.program = program;
     this.evaluator = evaluator;
-    Supplier<Text> outcome;
-    boolean failed = false;
+    evaluator.enterOutput();
     try {
-      evaluator.enterOutput();
-      Text text = evaluate(evaluator, conditions);
-      outcome = () -> text;
-    } catch (ModelException failure) {
-      failed = true;
-      outcome =
-          () -> {
-            throw failure;
-          };
+      symbolic = draft(evaluator);
+    } catch (ModelException needsSolution) {
+      failure = needsSolution;
     }
-    this.symbolic = outcome;
-    // The columns of the default output are as wide as the values of each solution.
-    this.needsSolution = failed || program.outputs().isEmpty();
   }
 
   Text text() {
-    return symbolic.get();
+    if (failure != null) {
+      throw new ModelException(
+          failure.location(),
+          failure.reason() + " (a translated output item is worked out before the solution is)");
+    }
+    return Objects.requireNonNull(symbolic).text();
   }
 
   String show(Assignment solution) {
+    // The columns of the default output are as wide as the values of each solution.
+    Text text =
+        symbolic != null && !program.outputs().isEmpty() && solution.holds(symbolic.defined())
+            ? symbolic.text()
+            : anew(solution);
     StringBuilder out = new StringBuilder();
-    boolean anew = needsSolution || !conditions.stream().allMatch(solution::holds);
-    Texts.write(anew ? evaluate(solved(solution), new ArrayList<>()) : text(), solution, out);
+    Texts.write(text, solution, out);
     return out.toString();
   }
 
-  private Evaluator solved(Assignment solution) {
-    return new Evaluator(
-        evaluator.terms,
-        evaluator.semantics(),
-        () -> {},
-        declaration ->
-            Optional.of(Values.under(solution, evaluator.declarations.global(declaration))));
+  /** A {@code let} variable that is made here is never solved, so its constraints must fix it. */
+  private Text anew(Assignment solution) {
+    Evaluator solved =
+        new Evaluator(
+            evaluator.terms,
+            evaluator.semantics(),
+            () -> {},
+            global -> Optional.of(Values.under(solution, evaluator.declarations.global(global))));
+    solved.enterOutput();
+    Draft draft = draft(solved);
+    solved.store.post(draft.defined());
+    List<Term> constraints = solved.store.takeConstraints();
+    if (constraints.isEmpty() && draft.text() instanceof Text.Literal) {
+      return draft.text();
+    }
+    Propagation forced = new Propagation(evaluator.terms, constraints);
+    Text text = draft.text().map(forced::simplify);
+    if (!forced.constraints().isEmpty() || !Values.areFixed(text.terms())) {
+      throw new ModelException(
+          program.outputs().get(0).location(),
+          "the output needs a `let` variable that has no one value; declare it in the model");
+    }
+    return text;
   }
 
-  private Text evaluate(Evaluator with, List<Term> guards) {
+  private Draft draft(Evaluator with) {
     if (program.outputs().isEmpty()) {
-      return Texts.sequence(
-          program.shown().stream().map(declaration -> assignment(with, declaration)).toList());
+      List<Text> lines = program.shown().stream().map(each -> assignment(with, each)).toList();
+      return new Draft(Texts.sequence(lines), Constant.TRUE);
     }
     List<Text> parts = new ArrayList<>();
+    List<Term> conditions = new ArrayList<>();
     for (Typed item : program.outputs()) {
       int mark = with.guards.mark();
-      parts.add(
-          Texts.join(
-              with.terms, Texts.EMPTY, ((Value.Array) with.operand(item, Context.TOP)).elements()));
+      Value.Array strings = (Value.Array) with.operand(item, Context.TOP);
+      parts.add(Texts.join(with.terms, Texts.EMPTY, strings.elements()));
       Term defined = with.guards.release(mark);
-      guards.add(defined);
       if (defined.equals(Constant.FALSE)) {
-        throw with.guards
-            .takeFailure()
-            .orElseGet(() -> new ModelException(item.location(), "the output is undefined"));
+        throw with.guards.takeFailure(item.location(), "the output is undefined");
       }
+      conditions.add(defined);
     }
-    return Texts.sequence(parts);
+    return new Draft(Texts.sequence(parts), with.terms.and(conditions));
   }
 
   /** A line that can be read back as data. */

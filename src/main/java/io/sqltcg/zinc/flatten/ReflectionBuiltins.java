@@ -1,27 +1,33 @@
 package io.sqltcg.zinc.flatten;
 
-import io.sqltcg.zinc.core.Bounds;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Domain;
+import io.sqltcg.zinc.core.FloatBounds;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
-import io.sqltcg.zinc.core.Variable;
+import io.sqltcg.zinc.types.Base;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What a model may ask about its variables before they are solved. */
+/**
+ * What a model may ask about its variables before they are solved. In an output item an operand of
+ * a fixed type stands for its value in the solution, which is then its own bound.
+ */
 final class ReflectionBuiltins implements Builtins.Family {
   @Override
   public @Nullable Value apply(Invocation call) {
     return switch (call.name()) {
-      case "lb", "ub" -> bound(call, call.value(0), call.name().equals("lb"));
-      case "lb_array", "ub_array" -> boundOfAll(call, call.name().equals("lb_array"));
-      case "dom" -> domain(call.value(0));
+      case "lb" -> bound(call, call.value(0), Extreme.LEAST);
+      case "ub" -> bound(call, call.value(0), Extreme.GREATEST);
+      case "lb_array" -> boundOfAll(call, Extreme.LEAST);
+      case "ub_array" -> boundOfAll(call, Extreme.GREATEST);
+      case "dom" -> domain(call, call.value(0));
       case "dom_array" ->
           call.array(0).elements().stream()
-              .map(ReflectionBuiltins::domain)
-              .reduce(new Value.Integers(IntegerSet.EMPTY), call.algebra().sets()::union);
+              .map(element -> domain(call, element))
+              .reduce(Values.EMPTY_SET, call.algebra().sets()::union);
       case "has_bounds" -> Values.of(hasBounds(Values.present(call.value(0))));
       case "is_fixed" -> Values.of(call.evaluator().isInOutput() || Values.isFixed(call.value(0)));
       case "fix" -> fix(call);
@@ -36,65 +42,86 @@ final class ReflectionBuiltins implements Builtins.Family {
   }
 
   private static boolean hasBounds(Value value) {
-    if (!(value instanceof Value.Plain plain)
-        || plain.term() instanceof Constant
-        || plain.term().sort() == Sort.BOOL) {
-      return true;
-    } else if (plain.term() instanceof Variable variable
-        && variable.domain() instanceof Domain.Floats floats) {
-      return Double.isFinite(floats.least()) && Double.isFinite(floats.greatest());
+    if (value instanceof Value.Extended extended) {
+      return hasBounds(extended.base());
     }
-    return plain.term().bounds().least() != null && plain.term().bounds().greatest() != null;
+    if (!(value instanceof Value.Plain plain)) {
+      return true;
+    }
+    Term term = plain.term();
+    return switch (term.sort()) {
+      case BOOL -> true;
+      case INT -> term.bounds().least() != null && term.bounds().greatest() != null;
+      case FLOAT -> FloatBounds.of(term).isFinite();
+    };
   }
 
-  private static Value domain(Value value) {
-    return new Value.Integers(
-        Values.present(value) instanceof Value.Plain plain
-            ? Sets.domain(plain.term())
-            : IntegerSet.EMPTY);
+  private static Value domain(Invocation call, Value given) {
+    Sets sets = call.algebra().sets();
+    Value value = Values.present(given);
+    if (!call.type(0).variable()) {
+      return sets.collect(List.of(given));
+    } else if (value instanceof Value.Plain plain && plain.term().sort() == Sort.INT) {
+      return new Value.Integers(Sets.domain(plain.term()));
+    }
+    return sets.collect(sets.options(value));
   }
 
-  private static Value boundOfAll(Invocation call, boolean lower) {
+  private static Value boundOfAll(Invocation call, Extreme end) {
     Sets sets = call.algebra().sets();
     BinaryOperator<Value> combine =
         call.type(0).set()
-            ? (lower ? sets::intersection : sets::union)
-            : (one, other) -> call.algebra().extreme(lower, one, other);
+            ? end.<BinaryOperator<Value>>of(sets::intersection, sets::union)
+            : (one, other) -> call.algebra().order().extreme(end, one, other);
     return call.array(0).elements().stream()
         .filter(element -> !element.equals(Value.ABSENT))
-        .map(element -> bound(call, element, lower))
+        .map(element -> bound(call, element, end))
         .reduce(combine)
         .orElseGet(() -> call.orAny(Value.NOTHING));
   }
 
-  private static Value bound(Invocation call, Value given, boolean lower) {
-    Value value = Values.orAny(Values.present(given), call.call().type().element());
+  private static Value bound(Invocation call, Value given, Extreme end) {
+    Value value = Values.orAny(Values.present(given), call.resultType().element());
     if (value instanceof Value.Array array) {
-      return new Value.Array(
-          array.indexes(),
-          array.elements().stream().map(element -> bound(call, element, lower)).toList());
-    } else if (Values.isFixed(value)) {
+      return array.map(element -> bound(call, element, end));
+    }
+    return call.type(0).variable() ? bound(value, end) : value;
+  }
+
+  private static Value bound(Value value, Extreme end) {
+    if (Values.isFixed(value)) {
       return value;
     } else if (value instanceof Value.Subset subset) {
+      Term open = end.of(Constant.FALSE, Constant.TRUE);
       return Sets.of(
           subset.universe(),
-          subset.members().stream()
-              .<Term>map(member -> member instanceof Constant ? member : Constant.of(!lower))
-              .toList());
-    } else if (value instanceof Value.Plain number && number.term().sort() == Sort.INT) {
-      Bounds bounds = number.term().bounds();
-      return new Value.Plain(
-          new Constant.Int(
-              lower
-                  ? Objects.requireNonNullElse(bounds.least(), IntegerSet.INFINITY.negate())
-                  : Objects.requireNonNullElse(bounds.greatest(), IntegerSet.INFINITY)));
-    } else if (!(value instanceof Value.Plain plain) || !hasBounds(value)) {
-      throw new MismatchException("`" + call.name() + "` needs a variable with finite bounds");
-    } else if (plain.term() instanceof Variable variable
-        && variable.domain() instanceof Domain.Floats floats) {
-      return new Value.Plain(new Constant.Real(lower ? floats.least() : floats.greatest()));
+          subset.members().stream().map(each -> each instanceof Constant ? each : open).toList());
+    } else if (value instanceof Value.Extended extended) {
+      Base.Extension type = extended.type();
+      return end.of(type.before(), type.after()).isEmpty()
+          ? Values.extend(type, bound(Values.baseOf(extended), end))
+          : Values.added(type, end.of(0, extended.flags().size() - 1));
     }
-    return Values.of(!lower);
+    return new Value.Plain(bound(Values.term(value), end));
+  }
+
+  private static Constant bound(Term term, Extreme end) {
+    return switch (term.sort()) {
+      case BOOL -> end.of(Constant.FALSE, Constant.TRUE);
+      case INT ->
+          new Constant.Int(
+              end.of(
+                  Objects.requireNonNullElse(term.bounds().least(), IntegerSet.INFINITY.negate()),
+                  Objects.requireNonNullElse(term.bounds().greatest(), IntegerSet.INFINITY)));
+      case FLOAT -> {
+        Domain.Floats range = FloatBounds.of(term);
+        double limit = end.of(range.least(), range.greatest());
+        if (!Double.isFinite(limit)) {
+          throw new MismatchException("this float has no finite bounds");
+        }
+        yield new Constant.Real(limit);
+      }
+    };
   }
 
   /** In an output item the solution will fix any value. */

@@ -32,7 +32,7 @@ final class RegularExpression {
 
   /** A row for each state, with a column for each symbol and a last one for acceptance. */
   static Value table(Invocation call) {
-    Value.IndexRange symbols = ArrayBuiltins.indexRange(call.value(0));
+    Value.IndexRange symbols = Value.IndexRange.of(call.value(0));
     if (symbols.size() > MOST_SYMBOLS) {
       throw new MismatchException("a pattern can range over at most " + MOST_SYMBOLS + " values");
     }

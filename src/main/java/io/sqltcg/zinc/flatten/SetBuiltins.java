@@ -1,7 +1,8 @@
 package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
-import io.sqltcg.zinc.core.Sort;
+import io.sqltcg.zinc.core.Term;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,7 @@ final class SetBuiltins implements Builtins.Family {
     Sets sets = call.algebra().sets();
     return switch (call.name()) {
       case ".." -> range(call, call.value(0), call.value(1));
-      case "in" ->
-          new Value.Plain(
-              call.value(0).equals(Value.ABSENT)
-                  ? Constant.TRUE
-                  : call.terms()
-                      .implies(
-                          Values.occurs(call.value(0)),
-                          sets.contains(call.value(1), Values.present(call.value(0)))));
+      case "in" -> new Value.Plain(isMember(call, call.value(0), call.value(1)));
       case "card" -> new Value.Plain(sets.size(call.value(0)));
       case "union" -> sets.union(call.value(0), call.value(1));
       case "intersect" -> sets.intersection(call.value(0), call.value(1));
@@ -29,50 +23,63 @@ final class SetBuiltins implements Builtins.Family {
               sets.minus(call.value(0), call.value(1)), sets.minus(call.value(1), call.value(0)));
       case "subset" -> new Value.Plain(sets.isSubset(call.value(0), call.value(1)));
       case "superset" -> new Value.Plain(sets.isSubset(call.value(1), call.value(0)));
-      case "array_union" -> {
-        Value empty = new Value.Integers(IntegerSet.EMPTY);
-        yield call.array(0).elements().stream()
-            .map(set -> call.algebra().choose(Values.occurs(set), Values.present(set), empty))
-            .reduce(empty, sets::union);
-      }
+      case "array_union" ->
+          call.array(0).elements().stream()
+              .map(
+                  set ->
+                      call.algebra()
+                          .choose(Values.occurs(set), Values.present(set), Values.EMPTY_SET))
+              .reduce(Values.EMPTY_SET, sets::union);
       default -> null;
     };
   }
 
+  private static Term isMember(Invocation call, Value element, Value set) {
+    if (element.equals(Value.ABSENT)) {
+      return Constant.TRUE;
+    }
+    Term contained = call.algebra().sets().contains(set, Values.present(element));
+    return call.terms().implies(Values.occurs(element), contained);
+  }
+
   private static Value range(Invocation call, Value from, Value to) {
-    List<Value> universe;
+    if (from instanceof Value.Plain first && to instanceof Value.Plain last) {
+      if (first.term() instanceof Constant.Int least
+          && last.term() instanceof Constant.Int greatest) {
+        return new Value.Integers(IntegerSet.range(least.value(), greatest.value()));
+      } else if (first.term() instanceof Constant.Real least
+          && last.term() instanceof Constant.Real greatest) {
+        return new Value.Floats(least.value(), greatest.value());
+      }
+    }
+    Order order = call.algebra().order();
+    List<Value> universe = candidates(call, from, to);
+    List<Term> members = new ArrayList<>();
+    for (Value value : universe) {
+      members.add(
+          call.terms().not(call.terms().or(order.less(value, from), order.less(to, value))));
+    }
+    return Sets.of(universe, members);
+  }
+
+  /** Fixed values, in ascending order, among which are all that can lie in a range. */
+  private static List<Value> candidates(Invocation call, Value from, Value to) {
     if (from instanceof Value.Extended first && to instanceof Value.Extended last) {
-      boolean standard =
-          Values.isFixed(from)
-              && Values.isFixed(to)
-              && !first.flags().contains(Constant.TRUE)
-              && !last.flags().contains(Constant.TRUE);
-      universe =
-          standard
-              ? Sets.extended(first.type(), Sets.elements(range(call, first.base(), last.base())))
-              : Sets.elements(call.evaluator().declarations.allValues(first.type()));
-    } else if (Values.term(from) instanceof Constant.Real least
-        && Values.term(to) instanceof Constant.Real greatest) {
-      return new Value.Floats(least.value(), greatest.value());
-    } else if (Values.term(from) instanceof Constant.Int least
-        && Values.term(to) instanceof Constant.Int greatest) {
-      return new Value.Integers(IntegerSet.range(least.value(), greatest.value()));
-    } else if (Values.term(from).sort() == Sort.BOOL) {
-      universe = List.of(Values.of(false), Values.of(true));
-    } else {
-      universe =
+      return isFixedStandard(first) && isFixedStandard(last)
+          ? Sets.extended(first.type(), Sets.elements(range(call, first.base(), last.base())))
+          : Sets.elements(call.evaluator().domains.allValues(first.type()));
+    }
+    return switch (Values.term(from).sort()) {
+      case BOOL -> Values.BOOLEANS;
+      case INT ->
           IntegerSet.range(
                   Sets.domain(Values.term(from)).least(), Sets.domain(Values.term(to)).greatest())
               .members();
-    }
-    Algebra algebra = call.algebra();
-    return Sets.of(
-        universe,
-        universe.stream()
-            .map(
-                value ->
-                    call.terms()
-                        .not(call.terms().or(algebra.less(value, from), algebra.less(to, value))))
-            .toList());
+      case FLOAT -> throw new MismatchException("a range of floats needs fixed ends");
+    };
+  }
+
+  private static boolean isFixedStandard(Value.Extended value) {
+    return Values.isFixed(value) && !value.flags().contains(Constant.TRUE);
   }
 }

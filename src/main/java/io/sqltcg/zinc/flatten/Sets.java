@@ -8,6 +8,7 @@ import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Variable;
 import io.sqltcg.zinc.types.Base;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,18 +41,15 @@ final class Sets {
         conditions.add(members.get(i));
       }
     }
-    if (Values.areFixed(conditions)
-        && possible.stream()
-            .allMatch(
-                value ->
-                    value instanceof Value.Plain plain && plain.term() instanceof Constant.Int)) {
-      return new Value.Integers(
-          IntegerSet.of(
-              possible.stream()
-                  .map(value -> ((Constant.Int) Values.term(value)).value())
-                  .toList()));
+    List<BigInteger> integers = new ArrayList<>();
+    for (Value value : possible) {
+      if (value instanceof Value.Plain plain && plain.term() instanceof Constant.Int number) {
+        integers.add(number.value());
+      }
     }
-    return new Value.Subset(possible, conditions);
+    return integers.size() == possible.size() && Values.areFixed(conditions)
+        ? new Value.Integers(IntegerSet.of(integers))
+        : new Value.Subset(possible, conditions);
   }
 
   static Value.Subset listed(Value set) {
@@ -60,7 +58,7 @@ final class Sets {
     } else if (set instanceof Value.Subset subset) {
       return subset;
     }
-    throw new MismatchException("the members of a range of floats cannot be listed");
+    throw new MismatchException("a range of floats can only be a domain, or be tested with `in`");
   }
 
   static Value.Subset all(List<Value> ascending) {
@@ -87,7 +85,7 @@ final class Sets {
     } else if (value instanceof Value.Extended extended) {
       return extended(extended.type(), options(extended.base()));
     } else if (value instanceof Value.Plain plain && plain.term().sort() == Sort.BOOL) {
-      return List.of(Values.of(false), Values.of(true));
+      return Values.BOOLEANS;
     } else if (value instanceof Value.Plain plain) {
       return domain(plain.term()).members();
     }
@@ -157,13 +155,12 @@ final class Sets {
       return Constant.of(one.set().minus(other.set()).isEmpty());
     }
     Value.Subset subset = listed(part);
-    return terms.and(
-        IntStream.range(0, subset.universe().size())
-            .mapToObj(
-                i ->
-                    terms.implies(
-                        subset.members().get(i), contains(whole, subset.universe().get(i))))
-            .toList());
+    List<Term> conditions = new ArrayList<>();
+    for (int i = 0; i < subset.universe().size(); i++) {
+      conditions.add(
+          terms.implies(subset.members().get(i), contains(whole, subset.universe().get(i))));
+    }
+    return terms.and(conditions);
   }
 
   Term equal(Value left, Value right) {
@@ -217,11 +214,9 @@ final class Sets {
   }
 
   private int compare(Value left, Value right) {
-    if (left instanceof Value.Union || Sets.isSet(left)) {
-      throw new MismatchException("a set cannot hold sets or terms of a union type");
-    } else if (algebra.less(left, right).equals(Constant.TRUE)) {
-      return -1;
+    if (isSet(left)) {
+      throw new MismatchException("a set cannot hold sets");
     }
-    return algebra.less(right, left).equals(Constant.TRUE) ? 1 : 0;
+    return algebra.order().compare(left, right);
   }
 }

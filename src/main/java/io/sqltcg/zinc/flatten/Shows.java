@@ -1,9 +1,11 @@
 package io.sqltcg.zinc.flatten;
 
+import io.sqltcg.zinc.core.Bounds;
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Text;
+import io.sqltcg.zinc.syntax.SyntaxPrinter;
 import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Type;
 import java.util.ArrayList;
@@ -28,43 +30,43 @@ final class Shows {
     } else if (value instanceof Value.Maybe maybe) {
       return Texts.choice(maybe.occurs(), show(maybe.value(), type), new Text.Literal("<>"));
     } else if (value instanceof Value.Extended extended) {
-      Text text = show(extended.base(), Type.fixed(extended.type().parent()));
-      for (int i = 0; i < extended.flags().size(); i++) {
-        text =
-            Texts.choice(
-                extended.flags().get(i),
-                new Text.Literal(extended.type().constants().get(i)),
-                text);
-      }
-      return text;
+      return extended(extended);
     } else if (value instanceof Value.Union union) {
       return term(union, (Base.Union) type.base());
     } else if (value instanceof Value.Array array) {
       return list("[", ", ", "]", array.elements(), type.element());
     } else if (value instanceof Value.Characters) {
-      return new Text.Literal(
-          '"'
-              + Texts.fixed(value)
-                  .replace("\\", "\\\\")
-                  .replace("\"", "\\\"")
-                  .replace("\n", "\\n")
-                  .replace("\t", "\\t")
-              + '"');
+      return new Text.Literal(SyntaxPrinter.quote(Texts.fixed(value)));
     } else if (value instanceof Value.Floats range) {
       return range(new Constant.Real(range.least()), new Constant.Real(range.greatest()));
+    }
+    if (value instanceof Value.Note) {
+      throw new MismatchException("an annotation cannot be shown");
     }
     return Sets.isSet(value) ? set(value, Type.fixed(type.base())) : Texts.EMPTY;
   }
 
+  private Text extended(Value.Extended value) {
+    Text text = show(value.base(), Type.fixed(value.type().parent()));
+    List<String> constants = value.type().constants();
+    for (int i = 0; i < constants.size(); i++) {
+      text = Texts.choice(value.flags().get(i), new Text.Literal(constants.get(i)), text);
+    }
+    return text;
+  }
+
   private Text member(Term number, Base.Enumeration type) {
-    List<String> members = type.members();
-    Text text = Texts.EMPTY;
-    for (int i = members.size() - 1; i >= 0; i--) {
-      Text name = new Text.Literal(members.get(i));
-      text =
-          i == members.size() - 1
-              ? name
-              : Texts.choice(terms.equal(number, Constant.of(i + 1L)), name, text);
+    int count = type.members().size();
+    if (count == 0) {
+      return Texts.EMPTY;
+    } else if (number instanceof Constant.Int fixed
+        && Bounds.of(1, count).contains(fixed.value())) {
+      return new Text.Literal(type.shown(fixed.value().intValue()));
+    }
+    Text text = new Text.Literal(type.shown(count));
+    for (int position = count - 1; position > 0; position--) {
+      Term chosen = terms.equal(number, Constant.of(position));
+      text = Texts.choice(chosen, new Text.Literal(type.shown(position)), text);
     }
     return text;
   }
@@ -135,16 +137,12 @@ final class Shows {
 
   /** Where the type is not optional, an element that does not occur is left out. */
   private Text list(String open, String separator, String close, List<Value> elements, Type type) {
-    List<Value> strings =
-        elements.stream()
-            .map(
-                element ->
-                    type.optional()
-                        ? new Value.Characters(show(element, type))
-                        : Values.maybe(
-                            new Value.Characters(show(Values.present(element), type)),
-                            Values.occurs(element)))
-            .toList();
+    List<Value> strings = new ArrayList<>();
+    for (Value element : elements) {
+      Value shown =
+          new Value.Characters(show(type.optional() ? element : Values.present(element), type));
+      strings.add(type.optional() ? shown : Values.maybe(shown, Values.occurs(element)));
+    }
     return Texts.sequence(
         List.of(
             new Text.Literal(open),

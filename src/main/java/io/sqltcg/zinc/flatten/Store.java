@@ -7,6 +7,7 @@ import io.sqltcg.zinc.core.Propagation;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Terms;
 import io.sqltcg.zinc.core.Variable;
+import io.sqltcg.zinc.syntax.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,14 @@ import java.util.Map;
 
 /** The variables and top-level constraints made so far, with what they are known to force. */
 final class Store {
+  /** What a variable is made for. */
+  enum Role {
+    /** The model declares it globally, so it tells solutions apart. */
+    OWN,
+    /** Some value of it is enough. */
+    LOCAL
+  }
+
   private final Terms terms;
   private final List<Variable> ownVariables = new ArrayList<>();
   private final List<Term> constraints = new ArrayList<>();
@@ -24,10 +33,9 @@ final class Store {
     this.terms = terms;
   }
 
-  /** An own variable is one that the model declares globally, and that tells solutions apart. */
-  Variable variable(String name, Domain domain, boolean own) {
+  Variable variable(String name, Domain domain, Role role) {
     Variable variable = terms.variable(name, domain);
-    if (own) {
+    if (role == Role.OWN) {
       ownVariables.add(variable);
     }
     return variable;
@@ -58,8 +66,8 @@ final class Store {
     return constraints.subList(mark, constraints.size());
   }
 
-  void warn(String warning) {
-    warnings.add(warning);
+  void warn(Location location, String reason) {
+    warnings.add(location + ": " + reason);
   }
 
   List<String> warnings() {

@@ -8,6 +8,15 @@ import org.jspecify.annotations.Nullable;
 final class TextBuiltins implements Builtins.Family {
   @Override
   public @Nullable Value apply(Invocation call) {
+    return call.name().equals("trace") ? trace(call) : text(call);
+  }
+
+  private static Value trace(Invocation call) {
+    call.evaluator().store.warn(call.call().location(), Texts.fixed(call.value(0)).stripTrailing());
+    return call.arguments().size() > 1 ? call.value(1) : Values.of(true);
+  }
+
+  private static @Nullable Value text(Invocation call) {
     Text text =
         switch (call.name()) {
           case "++" -> Texts.sequence(List.of(Texts.of(call.value(0)), Texts.of(call.value(1))));
@@ -20,12 +29,6 @@ final class TextBuiltins implements Builtins.Family {
           case "abort" -> throw new MismatchException("abort: " + Texts.fixed(call.value(0)));
           default -> null;
         };
-    if (call.name().equals("trace")) {
-      call.evaluator()
-          .store
-          .warn(call.call().location() + ": " + Texts.fixed(call.value(0)).stripTrailing());
-      return call.arguments().size() > 1 ? call.value(1) : Values.of(true);
-    }
     return text == null ? null : new Value.Characters(text);
   }
 }

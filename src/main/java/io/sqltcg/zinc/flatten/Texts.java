@@ -25,7 +25,11 @@ final class Texts {
   }
 
   static String fixed(Value value) {
-    if (of(value) instanceof Text.Literal literal) {
+    return fixed(of(value));
+  }
+
+  static String fixed(Text text) {
+    if (text instanceof Text.Literal literal) {
       return literal.value();
     }
     throw new MismatchException("this needs a string that does not depend on the solution");
@@ -57,7 +61,11 @@ final class Texts {
       }
     }
     flush(run, merged);
-    return merged.size() > 1 ? new Text.Sequence(merged) : merged.isEmpty() ? EMPTY : merged.get(0);
+    return switch (merged.size()) {
+      case 0 -> EMPTY;
+      case 1 -> merged.get(0);
+      default -> new Text.Sequence(merged);
+    };
   }
 
   private static void flush(StringBuilder run, List<Text> parts) {
@@ -91,25 +99,24 @@ final class Texts {
     if (function.equals("show")) {
       return new Text.Literal(plain(last));
     }
-    int width = Invocation.smallInteger(new Value.Plain(arguments.get(0)));
+    int width = Values.smallInteger(new Value.Plain(arguments.get(0)));
     String digits =
-        last instanceof Constant.Real real
-            ? new BigDecimal(real.value())
-                .setScale(
-                    Limits.characters(Invocation.smallInteger(new Value.Plain(arguments.get(1)))),
-                    RoundingMode.HALF_EVEN)
-                .toPlainString()
-            : plain(last);
+        last instanceof Constant.Real real ? rounded(real, arguments.get(1)) : plain(last);
     String padding =
         " ".repeat(Math.max(0, Limits.characters(Math.abs((long) width)) - digits.length()));
     return new Text.Literal(width < 0 ? digits + padding : padding + digits);
   }
 
+  private static String rounded(Constant.Real number, Term decimals) {
+    int scale = Limits.characters(Values.smallInteger(new Value.Plain(decimals)));
+    return new BigDecimal(number.value()).setScale(scale, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
   private static String plain(Term constant) {
     if (constant instanceof Constant.Real real) {
       BigDecimal number =
-          BigDecimal.valueOf(real.value())
-              .round(new MathContext(FLOAT_DIGITS))
+          new BigDecimal(real.value())
+              .round(new MathContext(FLOAT_DIGITS, RoundingMode.HALF_EVEN))
               .stripTrailingZeros();
       int exponent = number.precision() - number.scale() - 1;
       if (exponent < -4 || exponent >= FLOAT_DIGITS) {

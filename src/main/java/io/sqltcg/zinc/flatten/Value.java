@@ -5,7 +5,9 @@ import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Text;
 import io.sqltcg.zinc.types.Base;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** What an expression evaluates to: a fixed structure, whose leaves are terms. */
 public sealed interface Value {
@@ -44,12 +46,53 @@ public sealed interface Value {
       Limits.elements(elements.size());
       return new Array(List.of(new IndexRange(1, elements.size())), elements);
     }
+
+    /** The elements under index sets that a model gave, and that may not fit. */
+    static Array shaped(List<IndexRange> indexes, List<Value> elements) {
+      BigInteger size = IndexRange.product(indexes);
+      if (!size.equals(BigInteger.valueOf(elements.size()))) {
+        throw new MismatchException(
+            "the index sets hold " + size + " elements, but the array has " + elements.size());
+      }
+      return new Array(indexes, elements);
+    }
+
+    Array map(UnaryOperator<Value> mapper) {
+      return new Array(indexes, elements.stream().map(mapper).toList());
+    }
   }
 
   /** The index set of one dimension. */
   record IndexRange(int first, int size) {
+    static final IndexRange EMPTY = new IndexRange(1, 0);
+
+    static IndexRange of(Value set) {
+      if (!(set instanceof Integers integers) || integers.set().ranges().size() > 1) {
+        throw new MismatchException("an index set must be a fixed range of integers without gaps");
+      }
+      IntegerSet range = integers.set();
+      return range.isEmpty()
+          ? EMPTY
+          : new IndexRange(
+              Values.smallInteger(Values.of(range.least())), Limits.elements(range.size()));
+    }
+
+    /** The number of elements of an array with these dimensions. */
+    static BigInteger product(List<IndexRange> indexes) {
+      BigInteger size = BigInteger.ONE;
+      for (IndexRange range : indexes) {
+        size = size.multiply(BigInteger.valueOf(range.size()));
+      }
+      return size;
+    }
+
     int last() {
       return first + size - 1;
+    }
+
+    @Override
+    public String toString() {
+      return first + ".." + last();
     }
   }
 

@@ -8,6 +8,7 @@ import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Text;
 import io.sqltcg.zinc.types.Base;
 import io.sqltcg.zinc.types.Type;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +16,9 @@ import java.util.function.UnaryOperator;
 
 /** Makes values and takes them apart, where no term has to be built. */
 final class Values {
+  static final Value EMPTY_SET = new Value.Integers(IntegerSet.EMPTY);
+  static final List<Value> BOOLEANS = List.of(of(false), of(true));
+
   private Values() {}
 
   static Value of(boolean truth) {
@@ -25,12 +29,28 @@ final class Values {
     return new Value.Plain(Constant.of(number));
   }
 
+  static Value of(BigInteger number) {
+    return new Value.Plain(new Constant.Int(number));
+  }
+
   static Value of(String text) {
     return new Value.Characters(new Text.Literal(text));
   }
 
   static Term term(Value value) {
-    return ((Value.Plain) value).term();
+    if (value instanceof Value.Plain plain) {
+      return plain.term();
+    }
+    throw new MismatchException("this needs a number or a Boolean");
+  }
+
+  static int smallInteger(Value value) {
+    if (value instanceof Value.Plain plain
+        && plain.term() instanceof Constant.Int number
+        && number.value().bitLength() < Integer.SIZE) {
+      return number.value().intValue();
+    }
+    throw new MismatchException("this needs a fixed integer of at most 32 bits");
   }
 
   static Value maybe(Value value, Term occurs) {
@@ -47,6 +67,11 @@ final class Values {
   /** The value, if it occurs. */
   static Value present(Value value) {
     return value instanceof Value.Maybe maybe ? maybe.value() : value;
+  }
+
+  /** The elements of an array, or the members of a set. */
+  static List<Value> items(Value collection) {
+    return collection instanceof Value.Array array ? array.elements() : Sets.elements(collection);
   }
 
   static Value.Extended extend(Base.Extension type, Value base) {
@@ -73,9 +98,9 @@ final class Values {
       return value;
     } else if (type.isArray()) {
       return new Value.Array(
-          Collections.nCopies(type.indexes().size(), new Value.IndexRange(1, 0)), List.of());
+          Collections.nCopies(type.indexes().size(), Value.IndexRange.EMPTY), List.of());
     } else if (type.set()) {
-      return new Value.Integers(IntegerSet.EMPTY);
+      return EMPTY_SET;
     } else if (type.base() instanceof Base.Extension extension) {
       return extend(extension, orAny(value, Type.fixed(extension.parent())));
     } else if (type.base() instanceof Base.Primitive primitive) {
@@ -137,21 +162,20 @@ final class Values {
       return new Value.Union(
           union.alternatives().stream()
               .filter(one -> solution.holds(one.selected()))
-              .map(
-                  one ->
-                      new Alternative(
-                          one.constructor(),
-                          Constant.TRUE,
-                          () ->
-                              one.fields().stream().map(field -> under(solution, field)).toList()))
+              .map(one -> under(solution, one))
               .toList());
     } else if (value instanceof Value.Array array) {
-      return new Value.Array(
-          array.indexes(),
-          array.elements().stream().map(element -> under(solution, element)).toList());
+      return array.map(element -> under(solution, element));
     } else if (value instanceof Value.Subset subset) {
       return Sets.of(subset.universe(), subset.members().stream().map(fix).toList());
     }
     return value;
+  }
+
+  private static Alternative under(Assignment solution, Alternative selected) {
+    return new Alternative(
+        selected.constructor(),
+        Constant.TRUE,
+        () -> selected.fields().stream().map(field -> under(solution, field)).toList());
   }
 }

@@ -8,6 +8,7 @@ import io.sqltcg.zinc.core.Reach;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.print.Phrase.Binding;
+import io.sqltcg.zinc.syntax.SyntaxPrinter;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -235,7 +236,7 @@ final class Expressions {
     } else if (argument instanceof Argument.IntegerSet set) {
       return new Phrase(Binding.COMPARISON, Literals.set(set.ranges()));
     } else if (argument instanceof Argument.Word word) {
-      return Phrase.atom(Literals.string(word.text()));
+      return Phrase.atom(SyntaxPrinter.quote(word.text()));
     } else if (argument instanceof Argument.Call call && call.name().equals(NEGATION)) {
       return of(Reach.termsOf(call).get(0), true);
     } else if (argument instanceof Argument.Call call) {

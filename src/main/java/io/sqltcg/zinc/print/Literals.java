@@ -34,16 +34,6 @@ final class Literals {
     return Double.toString(value);
   }
 
-  static String string(String text) {
-    return '"'
-        + text.replace("\\", "\\\\")
-            .replace("\"", "\\\"")
-            .replace("\n", "\\n")
-            .replace("\r", "\\x0d")
-            .replace("\t", "\\t")
-        + '"';
-  }
-
   static String type(Sort sort) {
     return sort.name().toLowerCase(Locale.ROOT);
   }

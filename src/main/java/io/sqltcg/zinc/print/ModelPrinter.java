@@ -57,8 +57,8 @@ public final class ModelPrinter {
     if (!globals.isEmpty()) {
       out.append("include \"globals.mzn\";\n\n");
     }
-    List<Term> shown = new ArrayList<>();
-    OutputItem.collect(output, shown);
+    AnnotationDeclarations.of(model.searchAnnotations()).forEach(this::item);
+    List<Term> shown = output.terms();
     model.variables().forEach(variable -> declare(variable, ""));
     List<Term> solved = Sharing.toDeclare(roots(), names.keySet());
     declareLocals(solved);

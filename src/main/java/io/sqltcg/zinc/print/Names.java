@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.print;
 
+import io.sqltcg.zinc.syntax.Identifiers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,13 +9,9 @@ import java.util.Set;
 
 /** Hands out identifiers that are legal, unique and close to the names that people gave. */
 final class Names {
-  /** Keywords, and what the standard library declares without arguments. */
+  /** What the library of standard MiniZinc declares without arguments. */
   private static final String RESERVED =
       """
-      ann annotation any array bool case constraint default diff div else elseif endif enum false
-      float function if in include infinity int intersect let list maximize minimize mod not of op
-      opt output par predicate record satisfy set solve string subset superset symdiff test then
-      true tuple type union var variant_record where xor
       add_to_output annotated_expression anti_first_fail array_check_form bounds bounds_propagation
       cache_result complete ctx_mix ctx_neg ctx_pos ctx_root debug_mode dom_w_deg dom_w_deg_max
       domain domain_change_constraint domain_propagation empty_annotation first_fail impact indomain
@@ -32,7 +29,7 @@ final class Names {
   /** An identifier for a name such as {@code row[2].price}: here {@code row_2_price}. */
   String like(String wish) {
     String stem = identifier(wish);
-    return taken.add(stem) ? stem : numbered(stem + "_");
+    return !Identifiers.isReserved(stem) && taken.add(stem) ? stem : numbered(stem + "_");
   }
 
   String numbered(String stem) {

@@ -1,29 +1,18 @@
 package io.sqltcg.zinc.print;
 
-import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.core.Text;
+import io.sqltcg.zinc.syntax.SyntaxPrinter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes the output item. */
 final class OutputItem {
+  private static final int WIDTH = 94;
+
   private final Expressions expressions;
 
   OutputItem(Expressions expressions) {
     this.expressions = expressions;
-  }
-
-  /** Adds the terms that stand in a text. */
-  static void collect(Text text, List<Term> found) {
-    if (text instanceof Text.Sequence sequence) {
-      sequence.parts().forEach(part -> collect(part, found));
-    } else if (text instanceof Text.Shown shown) {
-      found.addAll(shown.arguments());
-    } else if (text instanceof Text.Choice choice) {
-      found.add(choice.condition());
-      collect(choice.then(), found);
-      collect(choice.otherwise(), found);
-    }
   }
 
   String print(Text text) {
@@ -40,7 +29,7 @@ final class OutputItem {
       int last = lines.size() - 1;
       if (last < 0
           || lines.get(last).endsWith("\\n\"")
-          || lines.get(last).length() + part.length() > 94) {
+          || lines.get(last).length() + part.length() > WIDTH) {
         lines.add(part);
       } else {
         lines.set(last, lines.get(last) + ", " + part);
@@ -71,7 +60,7 @@ final class OutputItem {
 
   private String part(Text text) {
     if (text instanceof Text.Literal literal) {
-      return Literals.string(literal.value());
+      return SyntaxPrinter.quote(literal.value());
     } else if (text instanceof Text.Shown shown) {
       return Phrase.call(shown.function(), shown.arguments().stream().map(expressions::of).toList())
           .text();

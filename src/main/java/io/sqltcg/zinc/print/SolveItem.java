@@ -3,12 +3,16 @@ package io.sqltcg.zinc.print;
 import io.sqltcg.zinc.core.Argument;
 import io.sqltcg.zinc.core.Bounds;
 import io.sqltcg.zinc.core.CoreModel;
+import io.sqltcg.zinc.core.Domain;
+import io.sqltcg.zinc.core.FloatBounds;
 import io.sqltcg.zinc.core.ImpliedBounds;
 import io.sqltcg.zinc.core.Sort;
 import io.sqltcg.zinc.core.Term;
 import io.sqltcg.zinc.print.Phrase.Binding;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the solve item: the search annotations and one number for the whole objective. */
 final class SolveItem {
@@ -54,7 +58,8 @@ final class SolveItem {
 
     Phrase total = expressions.of(objective.get(0));
     for (Term part : objective.subList(1, objective.size())) {
-      Bounds bounds = part.sort() == Sort.INT ? implied.of(part) : Bounds.ALL;
+      Bounds bounds =
+          part.sort() == Sort.INT ? implied.of(part) : wholeBounds(FloatBounds.of(part));
       Phrase value = expressions.of(part);
       BigInteger least = bounds.least();
       BigInteger greatest = bounds.greatest();
@@ -71,6 +76,14 @@ final class SolveItem {
           Phrase.infix(Binding.SUM, Phrase.infix(Binding.PRODUCT, weight, "*", total), "+", value);
     }
     return total;
+  }
+
+  private static Bounds wholeBounds(Domain.Floats range) {
+    return new Bounds(whole(Math.floor(range.least())), whole(Math.ceil(range.greatest())));
+  }
+
+  private static @Nullable BigInteger whole(double limit) {
+    return Double.isFinite(limit) ? new BigDecimal(limit).toBigInteger() : null;
   }
 
   private Phrase clamped(String function, Phrase value, Sort sort, BigInteger limit) {

@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Reads arrays, sets and generators. A literal that gives its own indexes becomes a call of the
@@ -35,37 +37,69 @@ final class CollectionParser {
 
   Expr array() {
     int start = cursor.next().start();
-    List<Expr> keys = new ArrayList<>();
+    List<List<Expr>> keys = new ArrayList<>();
     List<Expr> elements = new ArrayList<>();
     while (!cursor.accept("]")) {
       elements.add(element(keys));
       if (elements.size() == 1 && cursor.accept("|")) {
         List<Expr.Generator> generators = generators("]");
         Location location = cursor.since(start);
-        Expr values = new Expr.Comprehension(elements.get(0), generators, false, location);
-        return keys.isEmpty()
-            ? values
-            : indexed(new Expr.Comprehension(keys.get(0), generators, false, location), values);
+        return indexed(
+            keys,
+            elements,
+            each -> new Expr.Comprehension(each.get(0), generators, false, location));
       }
       separator("]");
     }
-    Expr values = new Expr.ArrayLiteral(elements, cursor.since(start));
-    return keys.isEmpty()
-        ? values
-        : indexed(new Expr.ArrayLiteral(keys, values.location()), values);
+    Location location = cursor.since(start);
+    return indexed(keys, elements, each -> new Expr.ArrayLiteral(each, location));
   }
 
-  private Expr element(List<Expr> keys) {
-    Expr element = expressions.expression();
-    if (!cursor.accept(":")) {
-      return element;
+  /** An element. The indexes in front of it, if any, are added to a list for each dimension. */
+  private Expr element(List<List<Expr>> keys) {
+    List<Expr> indexes;
+    if (atTupleOfIndexes()) {
+      cursor.next();
+      indexes = cursor.listUntil(")", expressions::expression);
+    } else {
+      indexes = List.of(expressions.expression());
     }
-    keys.add(element);
+    if (!cursor.at(":")) {
+      return indexes.get(0);
+    } else if (indexes.size() > 2 || (!keys.isEmpty() && keys.size() != indexes.size())) {
+      throw cursor.error("each element can have one index, or each a pair of them");
+    }
+    cursor.next();
+    for (int dimension = 0; dimension < indexes.size(); dimension++) {
+      if (dimension == keys.size()) {
+        keys.add(new ArrayList<>());
+      }
+      keys.get(dimension).add(indexes.get(dimension));
+    }
     return expressions.expression();
   }
 
-  private static Expr indexed(Expr keys, Expr values) {
-    return new Expr.Call(WITH_INDEXES, List.of(keys, values), values.location());
+  private boolean atTupleOfIndexes() {
+    if (!cursor.at("(")) {
+      return false;
+    }
+    boolean comma = false;
+    int ahead = 1;
+    for (int open = 1; open > 0 && cursor.peek(ahead).kind() != Token.Kind.END; ahead++) {
+      comma |= open == 1 && cursor.peek(ahead).is(",");
+      open += cursor.peek(ahead).nesting();
+    }
+    return comma && cursor.peek(ahead).is(":");
+  }
+
+  private static Expr indexed(
+      List<List<Expr>> keys, List<Expr> elements, Function<List<Expr>, Expr> toArray) {
+    Expr values = toArray.apply(elements);
+    if (keys.isEmpty()) {
+      return values;
+    }
+    List<Expr> arguments = Stream.concat(keys.stream().map(toArray), Stream.of(values)).toList();
+    return new Expr.Call(WITH_INDEXES, arguments, values.location());
   }
 
   private void separator(String closing) {
@@ -176,7 +210,7 @@ final class CollectionParser {
       if (token.kind() == Token.Kind.END) {
         return after.is("in");
       }
-      open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      open += token.nesting();
     }
     return cursor.peek(ahead).is("(");
   }

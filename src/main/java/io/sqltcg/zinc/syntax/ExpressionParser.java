@@ -46,9 +46,7 @@ final class ExpressionParser {
       cursor.requireShortChain(annotations.size());
       int start = cursor.start();
       annotations.add(
-          cursor.accept("output")
-              ? new Expr.Name("add_to_output", cursor.since(start))
-              : postfix());
+          cursor.accept("output") ? new Expr.Name("output", cursor.since(start)) : postfix());
     }
     return annotations;
   }
@@ -209,13 +207,8 @@ final class ExpressionParser {
   }
 
   private Expr named(String name, int start) {
-    if (cursor.at("^") && cursor.peek(1).is("-") && cursor.peek(3).is("(")) {
-      if (cursor.peek(2).text().equals("1")) {
-        cursor.next();
-        cursor.next();
-        cursor.next();
-        return named(name + "^-1", start);
-      }
+    if (acceptInverse()) {
+      return named(name + "^-1", start);
     }
     if (!cursor.accept("(")) {
       return new Expr.Name(name, cursor.since(start));
@@ -228,6 +221,20 @@ final class ExpressionParser {
     Expr body = expression();
     cursor.expect(")");
     return new Expr.GeneratorCall(name, generators, body, cursor.since(start));
+  }
+
+  /** The {@code ^-1} between a constructor and its argument. */
+  private boolean acceptInverse() {
+    if (cursor.at("^")
+        && cursor.peek(1).is("-")
+        && cursor.peek(2).text().equals("1")
+        && cursor.peek(3).is("(")) {
+      cursor.next();
+      cursor.next();
+      cursor.next();
+      return true;
+    }
+    return cursor.accept("⁻¹");
   }
 
   private Expr string(int start) {

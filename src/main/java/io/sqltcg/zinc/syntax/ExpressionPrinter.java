@@ -36,22 +36,6 @@ final class ExpressionPrinter {
     return name.equals("_") ? name : Identifiers.quoteIfNeeded(name);
   }
 
-  static String quote(String value) {
-    StringBuilder out = new StringBuilder("\"");
-    for (int index = 0; index < value.length(); index++) {
-      char next = value.charAt(index);
-      int simple = "\n\t\"\\".indexOf(next);
-      if (simple >= 0) {
-        out.append('\\').append("nt\"\\".charAt(simple));
-      } else if (next < ' ') {
-        out.append(String.format("\\x%02x", (int) next));
-      } else {
-        out.append(next);
-      }
-    }
-    return out.append('"').toString();
-  }
-
   private static Precedence precedence(Expr expression) {
     Precedence infix = null;
     if (expression instanceof Expr.Binary binary) {
@@ -129,7 +113,7 @@ final class ExpressionPrinter {
     } else if (expression instanceof Expr.BoolLiteral truth) {
       return Boolean.toString(truth.value());
     } else if (expression instanceof Expr.StringLiteral string) {
-      return quote(string.value());
+      return SyntaxPrinter.quote(string.value());
     } else if (expression instanceof Expr.Name name) {
       return Identifiers.quoteIfNeeded(name.name());
     }

@@ -13,7 +13,7 @@ final class Lexer {
   /** Longer marks come before those that they start with. */
   private static final String[] MARKS =
       ("<..< ~div <-> --> <.. ..< ~!= -> <- \\/ /\\ <= >= == != <> .. ++ :: [| |] => ~= ~+ ~- ~* ~/"
-              + " ( ) [ ] { } , ; : | = < > + - * / ^ ` .")
+              + " ( ) [ ] { } , ; : | = < > + - * / ^ ` . ⁻¹")
           .split(" ");
 
   private static final String UNICODE_MARKS = "↔→←¬∨∧≠≤≥∈⊆⊇∪∩";

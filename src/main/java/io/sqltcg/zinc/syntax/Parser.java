@@ -54,7 +54,7 @@ public final class Parser {
       case "solve" -> solve(start);
       case "output" -> {
         cursor.next();
-        expressions.annotations();
+        skipLabel();
         yield new Item.Output(expressions.expression(), cursor.since(start));
       }
       case "predicate", "test", "annotation" -> {
@@ -101,10 +101,15 @@ public final class Parser {
 
   private Item constraint() {
     int start = cursor.next().start();
+    skipLabel();
+    return new Item.Constraint(expressions.expression(), cursor.since(start));
+  }
+
+  /** The name of a constraint or of a section of output. What follows it is not its index. */
+  private void skipLabel() {
     if (cursor.accept("::")) {
       expressions.atom();
     }
-    return new Item.Constraint(expressions.expression(), cursor.since(start));
   }
 
   private Item solve(int start) {

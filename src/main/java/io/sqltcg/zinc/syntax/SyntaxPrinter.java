@@ -42,9 +42,26 @@ public final class SyntaxPrinter {
     return type(type).render();
   }
 
+  /** A string as a literal. */
+  public static String quote(String value) {
+    StringBuilder out = new StringBuilder("\"");
+    for (int index = 0; index < value.length(); index++) {
+      char next = value.charAt(index);
+      int simple = "\n\t\"\\".indexOf(next);
+      if (simple >= 0) {
+        out.append('\\').append("nt\"\\".charAt(simple));
+      } else if (next < ' ') {
+        out.append(String.format("\\x%02x", (int) next));
+      } else {
+        out.append(next);
+      }
+    }
+    return out.append('"').toString();
+  }
+
   static Layout item(Item item) {
     if (item instanceof Item.Include include) {
-      return text("include " + ExpressionPrinter.quote(include.file()));
+      return text("include " + quote(include.file()));
     } else if (item instanceof Item.Variable variable) {
       return defined(declaration(variable), variable.value());
     } else if (item instanceof Item.Assignment assignment) {

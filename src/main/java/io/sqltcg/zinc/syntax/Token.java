@@ -26,6 +26,18 @@ record Token(Token.Kind kind, String text, int start, int end) {
     return kind == Kind.NAME && text.equals(word);
   }
 
+  /** How many brackets of any kind it opens; negative if it closes one. */
+  int nesting() {
+    if (kind != Kind.SYMBOL) {
+      return 0;
+    }
+    return switch (text) {
+      case "(", "[", "[|", "{" -> 1;
+      case ")", "]", "|]", "}" -> -1;
+      default -> 0;
+    };
+  }
+
   String describe() {
     return switch (kind) {
       case END -> "the end of the file";

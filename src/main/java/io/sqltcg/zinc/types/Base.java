@@ -1,5 +1,6 @@
 package io.sqltcg.zinc.types;
 
+import io.sqltcg.zinc.syntax.Identifiers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,6 +35,12 @@ public sealed interface Base {
 
   /** An enum without fields. Its values are the integers from 1. */
   record Enumeration(String name, List<String> members) implements Base {
+    /** A member, counted from 1, as a model would write it. One that is built is a call. */
+    public String shown(int position) {
+      String member = members.get(position - 1);
+      return member.endsWith(")") ? member : Identifiers.quoteIfNeeded(member);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Enumeration enumeration && name.equals(enumeration.name);

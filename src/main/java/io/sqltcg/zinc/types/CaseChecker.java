@@ -29,8 +29,8 @@ final class CaseChecker {
     Exhaustiveness.missing(patterns, subject.type())
         .ifPresent(
             term -> outer.workspace().warn(location, "this `case` has no arm for `" + term + "`"));
-    boolean variable = type.variable() || subject.type().variable();
-    return new Typed.Case(subject, arms, type.withVariable(variable), location);
+
+    return new Typed.Case(subject, arms, type.chosen(subject.type().variable()), location);
   }
 
   private static Typed.Pattern pattern(Expr pattern, Type subject, Scope scope) {

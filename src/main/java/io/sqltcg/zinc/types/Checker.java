@@ -31,8 +31,13 @@ public final class Checker {
     Library sql = Library.forFile("sql.mzn");
     return Identifiers.isReserved(name)
         || name.equals("sv")
-        || Library.builtins().namespace().declares(name)
+        || isStandard(name)
         || (sql != null && sql.namespace().declares(name));
+  }
+
+  /** Whether the standard library declares a name. */
+  public static boolean isStandard(String name) {
+    return Library.builtins().namespace().declares(name);
   }
 
   private static Program checkIn(List<Item> items, @Nullable Path folder) {

@@ -136,8 +136,9 @@ final class CollectionChecker {
       return ExpressionChecker.fixedInOutput(
           CallChecker.standard("slice_at", arguments, scope, access.location()), scope);
     }
-    boolean variable = array.type().variable() || CallChecker.anyVariable(indexes);
-    Type type = array.type().withIndexes(List.copyOf(kept)).withVariable(variable);
+
+    Type type =
+        array.type().withIndexes(List.copyOf(kept)).chosen(CallChecker.anyVariable(indexes));
     Typed element = new Typed.Access(array, indexes, type, access.location());
     return absorption.around(ExpressionChecker.fixedInOutput(element, scope));
   }

@@ -146,6 +146,10 @@ final class EnumMembers {
         && call.name().equals("card")
         && call.arguments().size() == 1) {
       return names(call.arguments().get(0)).size();
+    } else if (expression instanceof Expr.Call call
+        && call.name().equals("length")
+        && call.arguments().size() == 1) {
+      return length(call.arguments().get(0));
     } else if (expression instanceof Expr.Binary binary) {
       long result = arithmetic(binary, integer(binary.left()), integer(binary.right()));
       if (result == (int) result) {
@@ -153,6 +157,15 @@ final class EnumMembers {
       }
     }
     throw tooHard(expression);
+  }
+
+  private long length(Expr array) {
+    if (array instanceof Expr.ArrayLiteral literal) {
+      return literal.elements().size();
+    } else if (array instanceof Expr.Name name) {
+      return length(definition(name));
+    }
+    throw tooHard(array);
   }
 
   private static long arithmetic(Expr.Binary binary, long left, long right) {
@@ -172,7 +185,8 @@ final class EnumMembers {
   private Expr definition(Expr.Name name) {
     Expr value = values.get(name.name());
     if (value == null) {
-      throw new ModelException(name.location(), "`" + name.name() + "` has no value");
+      throw new ModelException(
+          name.location(), "`" + name.name() + "` is not a parameter with a value");
     }
     return value;
   }
@@ -180,6 +194,6 @@ final class EnumMembers {
   private static ModelException tooHard(Expr expression) {
     return new ModelException(
         expression.location(),
-        "an enum can be built only from enums, ranges, integer parameters, `card` and `+ - * div mod`");
+        "an enum can be built only from enums, ranges, integer parameters, `card`, the `length` of a literal and `+ - * div mod`");
   }
 }

@@ -195,7 +195,7 @@ final class ExpressionChecker {
         condition,
         scope.coercer().convert(then, type),
         scope.coercer().convert(otherwise, type),
-        type.withVariable(type.variable() || condition.type().variable()),
+        type.chosen(condition.type().variable()),
         conditional.location());
   }
 

@@ -60,6 +60,9 @@ final class ModelChecker {
       declarations.addAll(library.contents().declarations());
       constraints.addAll(library.contents().constraints());
     }
+    for (Item function : Quantifiers.of(items)) {
+      namespace.addOperation(new Signature((Item.Operation) function, namespace));
+    }
     namespace.settle();
     Map<List<Object>, Signature> defined = new HashMap<>();
     operations.forEach(operation -> checkOperation(operation, defined));
@@ -216,7 +219,7 @@ final class ModelChecker {
       declarations.add(global.declaration());
     }
     boolean decided = item.value().isEmpty() || !global.declaration().openParts().isEmpty();
-    if (decided && header.type().variable() && !has(item, "no_output")) {
+    if (has(item, "output") || (decided && header.type().variable() && !has(item, "no_output"))) {
       shown.add(global.declaration());
     }
     if (has(item, "add_to_output")) {
@@ -264,17 +267,13 @@ final class ModelChecker {
         namespace.workspace().warnings());
   }
 
-  private Typed objective(Expr expression, Scope scope) {
+  private static Typed objective(Expr expression, Scope scope) {
     Typed value = ExpressionChecker.check(expression, scope);
-    if (value.type().optional() && solve != null) {
-      Type truth = Type.fixed(Primitive.BOOL);
-      Typed lowest = new Typed.BoolValue(solve.aim() == Item.Aim.MAXIMIZE, truth, value.location());
-      value =
-          CallChecker.standard("worst_if_absent", List.of(value, lowest), scope, value.location());
-    }
     Base base = value.type().base();
     boolean kept = base == Primitive.FLOAT || base instanceof Base.Extension;
     Type expected = Type.fixed(kept ? base : Primitive.INT).withVariable(true);
-    return scope.coercer().expect(value, expected, "an objective");
+    return scope
+        .coercer()
+        .expect(value, expected.withOptional(value.type().optional()), "an objective");
   }
 }

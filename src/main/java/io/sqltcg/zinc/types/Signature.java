@@ -59,10 +59,6 @@ final class Signature {
     return item;
   }
 
-  Namespace home() {
-    return home;
-  }
-
   boolean isGeneric() {
     return !placeholders.isEmpty();
   }
@@ -159,9 +155,7 @@ final class Signature {
   }
 
   private static boolean isOrdered(Type type) {
-    return !type.set()
-        && !(type.base() instanceof Base.Union)
-        && type.base() != Primitive.ANNOTATION;
+    return !type.set() && type.base() != Primitive.ANNOTATION;
   }
 
   private static boolean bindIndexes(

@@ -35,8 +35,13 @@ public record Type(Base base, boolean variable, boolean optional, boolean set, L
     return other == variable ? this : new Type(base, other, optional, set, indexes);
   }
 
-  Type withOptional(boolean other) {
+  public Type withOptional(boolean other) {
     return other == optional ? this : new Type(base, variable, other, set, indexes);
+  }
+
+  /** The type of a value that a decision may choose. A string can be shown either way. */
+  Type chosen(boolean byDecision) {
+    return withVariable(variable || (byDecision && base != Base.Primitive.STRING));
   }
 
   Type withSet(boolean other) {

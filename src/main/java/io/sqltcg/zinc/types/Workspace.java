@@ -9,7 +9,8 @@ import java.util.Set;
 
 /**
  * What checking remembers. Each model has a workspace, and all built-in libraries share one, which
- * is used only under its lock and never refers to a model's types.
+ * is used only under its lock and never refers to a model's types. Keys are lists, since the
+ * methods of a record are slow to link at start-up.
  */
 final class Workspace {
   private final Map<List<Object>, Instance> instances = new HashMap<>();

@@ -73,7 +73,7 @@ class CheckerTest {
           constraint forrall([true]) => did you mean `forall`?
           constraint alldifferent([n]) => add `include "globals.mzn";`
           constraint card(n) = 1 => `card` cannot take (var int); expected card(var set of $T)
-          constraint k < k => `<` cannot take (var nat, var nat)
+          constraint k + k => `+` cannot take (var nat, var nat)
           any: p = [b, lost] => the elements have no common type
           constraint k = next(zero, zero) => `next` has 1 field, but is given 2
           constraint case k of nxt(m) --> true endcase => did you mean `next`?
