@@ -55,7 +55,7 @@ public final class CheckRequest {
   }
 
   /**
-   * Without any rule but these.
+   * Without any rule but these. Saved cases are no rule here: {@link Sqltcg#replay} runs them.
    *
    * @throws IllegalArgumentException if there is no such rule
    */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +58,22 @@ public record Row(List<String> columns, List<@Nullable Object> values) {
     throw new IllegalArgumentException(column + " is " + get(column) + ", which is no number");
   }
 
-  /** A column's whole number, such as an id. */
+  /**
+   * A column's whole number, such as an id.
+   *
+   * @throws IllegalArgumentException if the value is NULL, or no number that a {@code long} holds
+   */
   public long getLong(String column) {
-    return getDecimal(column).longValueExact();
+    return exactly(column, BigDecimal::longValueExact, "a long");
+  }
+
+  /**
+   * A column's whole number, such as a count.
+   *
+   * @throws IllegalArgumentException if the value is NULL, or no number that an {@code int} holds
+   */
+  public int getInt(String column) {
+    return exactly(column, BigDecimal::intValueExact, "an int");
   }
 
   /** Such as <code>{id=1, name='Alice', note=null}</code>. */
@@ -72,6 +86,16 @@ public record Row(List<String> columns, List<@Nullable Object> values) {
       row.add(columns.get(at) + "=" + (value instanceof String ? "'" + text + "'" : text));
     }
     return row.toString();
+  }
+
+  private <T> T exactly(String column, Function<BigDecimal, T> conversion, String type) {
+    try {
+      return conversion.apply(getDecimal(column));
+    } catch (ArithmeticException inexact) {
+      throw new IllegalArgumentException(
+          column + " is " + getString(column) + ", which " + type + " cannot hold; use getDecimal",
+          inexact);
+    }
   }
 
   private static String text(Object value) {

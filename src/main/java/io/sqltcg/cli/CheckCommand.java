@@ -76,14 +76,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
-      throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
-    }
-    if (caseFolder.filter(output::savesInto).isPresent()) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--out would replace the saved cases of --cases; name another folder");
-    }
+    refuseContradictions();
     Selection selection = views.selection();
     Baseline baseline =
         baselineFile
@@ -103,6 +96,20 @@ final class CheckCommand implements Callable<Integer> {
       Messages.of(spec).note("findings recorded in " + baselineFile.get() + ": " + count);
     }
     return output.deliverFindings(report, schema);
+  }
+
+  private void refuseContradictions() {
+    if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
+      throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
+    }
+    if (caseFolder.isEmpty() && only.stream().anyMatch(CheckSetup.SAVED_CASE::equalsIgnoreCase)) {
+      throw new ParameterException(spec.commandLine(), "--only saved-case needs --cases");
+    }
+    if (caseFolder.filter(output::savesInto).isPresent()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--out would replace the saved cases of --cases; name another folder");
+    }
   }
 
   private CheckSetup request() {

@@ -135,8 +135,7 @@ public final class Fixtures {
   }
 
   private Wishes.Wish wish(Wanted wanted) {
-    View view =
-        wanted.kind() == Wanted.Kind.TABLE ? all(wanted.name()) : library.view(wanted.name());
+    View view = source(wanted);
     return new Wishes.Wish(
         view,
         wanted.condition().map(condition -> library.schema().filtered(view, condition)),
@@ -145,8 +144,31 @@ public final class Fixtures {
         wanted.toString());
   }
 
+  private View source(Wanted wanted) {
+    String name = wanted.name();
+    boolean table = wanted.kind() == Wanted.Kind.TABLE;
+    try {
+      return table ? all(name) : library.view(name);
+    } catch (SqltcgException unknown) {
+      if (table ? exists(() -> library.view(name)) : exists(() -> all(name))) {
+        throw new SqltcgException(
+            name + (table ? " is a view, not a table" : " is a table, not a view"), null, unknown);
+      }
+      throw unknown;
+    }
+  }
+
+  private static boolean exists(Runnable lookUp) {
+    try {
+      lookUp.run();
+      return true;
+    } catch (SqltcgException unknown) {
+      return false;
+    }
+  }
+
   private View all(String tableName) {
-    QualifiedName name = library.schema().table(tableName).name();
+    QualifiedName name = Mistakes.reported(() -> library.schema().table(tableName)).name();
     return library.schema().query(name.name().value(), "SELECT * FROM " + name.spelling());
   }
 

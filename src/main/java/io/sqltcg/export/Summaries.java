@@ -5,6 +5,7 @@ import io.sqltcg.GoalResult;
 import io.sqltcg.ViewStatus;
 import io.sqltcg.command.Answer;
 import io.sqltcg.command.Report;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +23,14 @@ public final class Summaries {
             view.status() == ViewStatus.GENERATED
                 ? Wording.count(view.cases().size(), "case")
                 : Wording.id(view.status()));
-    for (Finding.Level level : List.of(Finding.Level.ERROR, Finding.Level.WARNING)) {
-      long found = view.findings().stream().filter(each -> each.level() == level).count();
-      line.append(found == 0 ? "" : ", " + Wording.count(found, Wording.id(level)));
-    }
+    counts(view.findings()).forEach(count -> line.append(", ").append(count));
     if (!view.goals().isEmpty()) {
       line.append(", ").append(scores(view.goals()));
     }
     return Cells.oneLine(view.reason().isEmpty() ? line.toString() : line + ": " + view.reason());
   }
 
-  /** How many views have each status, and the scores of all suites together. */
+  /** How many views have each status, and their findings and scores together. */
   public static String of(Report report) {
     Map<ViewStatus, Integer> counts = new EnumMap<>(ViewStatus.class);
     report.views().forEach(view -> counts.merge(view.status(), 1, Integer::sum));
@@ -41,7 +39,23 @@ public final class Summaries {
     counts.forEach((status, count) -> line.add(count + " " + Wording.id(status)));
     List<GoalResult> goals =
         report.views().stream().flatMap(view -> view.goals().stream()).toList();
-    return goals.isEmpty() ? line.toString() : line + "; " + scores(goals);
+    List<String> found =
+        counts(report.views().stream().flatMap(view -> view.findings().stream()).toList());
+    return line
+        + (found.isEmpty() ? "" : "; " + String.join(", ", found))
+        + (goals.isEmpty() ? "" : "; " + scores(goals));
+  }
+
+  /** Such as {@code 2 errors} and {@code 1 warning}, for the levels that occur. */
+  private static List<String> counts(List<Finding> findings) {
+    List<String> counts = new ArrayList<>();
+    for (Finding.Level level : List.of(Finding.Level.ERROR, Finding.Level.WARNING)) {
+      long found = findings.stream().filter(each -> each.level() == level).count();
+      if (found > 0) {
+        counts.add(Wording.count(found, Wording.id(level)));
+      }
+    }
+    return counts;
   }
 
   private static String scores(List<GoalResult> goals) {

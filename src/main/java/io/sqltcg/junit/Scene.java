@@ -99,7 +99,11 @@ final class Scene {
 
   TestDatabase database() {
     if (database == null) {
-      lease = Lease.of(context).orElse(null);
+      // A test whose rows were refused has its turn already, and its AfterEach method may ask
+      // again.
+      if (lease == null) {
+        lease = Lease.of(context).orElse(null);
+      }
       database = lease == null ? sqltcg.open(viewCase) : sqltcg.open(viewCase, lease.source());
     }
     return database;

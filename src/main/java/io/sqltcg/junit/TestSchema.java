@@ -107,7 +107,7 @@ final class TestSchema {
         () -> {
           ViewResult result = sqltcg.suite(view);
           if (result.cases().isEmpty() || result.status().isFinding()) {
-            throw new SqltcgException("no cases for " + result);
+            throw new SqltcgException("no suite for " + result.view() + ": " + result.reason());
           }
           return result.cases();
         });

@@ -47,8 +47,7 @@ public final class ViewTests {
   private static void judge(ViewResult view) {
     if (view.status().isFinding()) {
       Assertions.fail(view.toString());
-    } else if (view.status().isOpen()) {
-      Assumptions.abort(view.toString());
     }
+    Assumptions.assumeFalse(view.status().isOpen(), view::toString);
   }
 }

@@ -2,25 +2,23 @@ package io.sqltcg.report;
 
 import io.sqltcg.GoalResult;
 import io.sqltcg.command.Answer;
-import io.sqltcg.export.Wording;
 
 /**
  * A goal, with a link to the case that meets it, or else with the reason why none does.
  *
  * @param witness the id of the case, or empty
  */
-record GoalLine(Prose goal, String state, String why, String witness, int number) {
+record GoalLine(Prose goal, Coverage state, String why, String witness, int number) {
   static GoalLine of(String id, Answer view, GoalResult goal) {
     int number =
         goal.witness()
             .flatMap(view::viewCase)
             .map(shown -> view.cases().indexOf(shown) + 1)
             .orElse(0);
-    String state =
-        goal.status() == GoalResult.Status.UNDECIDED ? "open" : Wording.id(goal.status());
+
     return new GoalLine(
         Prose.of(goal.goal()),
-        state,
+        Coverage.of(goal.status()),
         goal.reason(),
         number == 0 ? "" : id + "/case-" + number,
         number);

@@ -1,5 +1,6 @@
 package io.sqltcg.report;
 
+import io.sqltcg.ViewStatus;
 import io.sqltcg.command.Answer;
 import io.sqltcg.export.Cells;
 import io.sqltcg.export.Summaries;
@@ -70,16 +71,23 @@ final class JUnitReport {
       details.add(Summaries.of(view));
     }
     view.warnings().forEach(warning -> details.add("warning: " + warning));
-    String unanswered = run.allowUndecided() ? "skipped" : "error";
-    boolean open = view.status().isOpen();
-    Optional<Problem> cause = problems.stream().skip(open ? problems.size() - 1 : 0).findFirst();
+    // Why a view is open comes last, after any warnings about it.
+    Optional<Problem> cause =
+        problems.stream().skip(view.status().isOpen() ? problems.size() - 1 : 0).findFirst();
     return new Entry(
         Cells.oneLine(Titles.of(view)),
         repository.name(view.source().place()),
         view.source().place().line(),
-        view.status().isFinding() ? "failure" : open ? unanswered : "",
+        outcome(view.status(), run),
         cause.map(Problem::rule).orElse(""),
         Cells.oneLine(cause.map(Problem::message).orElse("")),
         String.join("\n", details).strip());
+  }
+
+  private static String outcome(ViewStatus status, Run run) {
+    if (status.isOpen()) {
+      return run.allowUndecided() ? "skipped" : "error";
+    }
+    return status.isFinding() ? "failure" : "";
   }
 }

@@ -1,7 +1,6 @@
 package io.sqltcg.report;
 
 import io.sqltcg.Place;
-import io.sqltcg.command.Places;
 import io.sqltcg.command.ViewSource;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.source.Span;
@@ -36,41 +35,6 @@ record Listing(String title, String place, List<Line> lines) {
   record Segment(Optional<Mark> mark, List<Piece> pieces) {}
 
   record Piece(String text, boolean keyword) {}
-
-  /** Finds places of a file in the text of one of its statements. */
-  static final class Offsets {
-    private final ViewSource source;
-    private final List<Integer> lineStarts = new ArrayList<>();
-
-    Offsets(ViewSource source) {
-      this.source = source;
-      String text = source.text();
-      lineStarts.add(1 - source.place().column());
-      for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-        lineStarts.add(at + 1);
-      }
-    }
-
-    /** Empty if the place is not in the statement. */
-    Optional<String> text(Place place) {
-      return Places.contains(source.place(), place) && start(place) < end(place)
-          ? Optional.of(source.text().substring(start(place), end(place)))
-          : Optional.empty();
-    }
-
-    private int start(Place place) {
-      return offset(place.line(), place.column());
-    }
-
-    private int end(Place place) {
-      return offset(place.endLine(), place.endColumn());
-    }
-
-    private int offset(int line, int column) {
-      int index = Math.min(line - source.place().line(), lineStarts.size() - 1);
-      return Math.min(lineStarts.get(index) + column - 1, source.text().length());
-    }
-  }
 
   static Listing of(
       String title, ViewSource source, List<Mark> marks, Dialect dialect, Repository repository) {

@@ -9,22 +9,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * A condition or another part of a view, with the coverage goals that are about it.
  *
- * @param state {@code open} if some goal is, {@code infeasible} if all are, {@code partly} if some
- *     are, and otherwise {@code covered}
  * @param mark where it is marked in the view's text, if it stands there
  */
 record Part(
     String id,
     String label,
-    String state,
+    Coverage state,
     String tally,
     List<GoalLine> goals,
     Optional<Listing.Mark> mark) {
@@ -47,12 +43,12 @@ record Part(
       }
     }
     List<Part> parts = new ArrayList<>();
-    Listing.Offsets offsets = new Listing.Offsets(view.source());
+    Offsets offsets = new Offsets(view.source());
     byPlace.forEach(
         (place, goals) -> {
           String partId = id + "/part-" + (parts.size() + 1);
           List<GoalLine> lines = goals.stream().map(goal -> GoalLine.of(id, view, goal)).toList();
-          String state = state(lines);
+          Coverage state = state(lines);
           String tally = tally(lines);
           Optional<String> text = offsets.text(place);
           parts.add(
@@ -63,24 +59,23 @@ record Part(
                   state,
                   tally,
                   lines,
-                  text.map(written -> new Listing.Mark(place, partId, state, tally))));
+                  text.map(written -> new Listing.Mark(place, partId, state.toString(), tally))));
         });
     return parts;
   }
 
   boolean isOpen() {
-    return state.equals("open");
+    return state == Coverage.OPEN;
   }
 
-  private static String state(List<GoalLine> goals) {
-    Set<String> states = goals.stream().map(GoalLine::state).collect(Collectors.toSet());
-    return states.contains("open") ? "open" : states.size() > 1 ? "partly" : goals.get(0).state();
+  private static Coverage state(List<GoalLine> goals) {
+    return goals.stream().map(GoalLine::state).reduce(Coverage::and).orElseThrow();
   }
 
   private static String tally(List<GoalLine> goals) {
     StringJoiner tally = new StringJoiner(", ");
-    for (String state : List.of("open", "covered", "infeasible")) {
-      long count = goals.stream().filter(goal -> goal.state().equals(state)).count();
+    for (Coverage state : Coverage.values()) {
+      long count = goals.stream().filter(goal -> goal.state() == state).count();
       if (count > 0) {
         tally.add(count + " " + state);
       }

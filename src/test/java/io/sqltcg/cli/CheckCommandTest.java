@@ -59,13 +59,21 @@ class CheckCommandTest {
     String schema = TABLE + "CREATE VIEW one AS SELECT id FROM items ORDER BY price LIMIT 1;";
     assertThat(run(schema, "check")).isZero();
     assertThat(out()).contains("one: passed, 1 warning");
+    assertThat(run(schema + RATE, "check")).isEqualTo(1);
+    assertThat(err()).contains("2 views: 1 passed, 1 failed; 1 error, 1 warning");
     assertThat(run(schema, "check --fail-on warning")).isEqualTo(1);
   }
 
   @Test
   void refusesBadUsage() throws IOException {
     for (String flags :
-        List.of("--disable nil", "--update", "--assert x", "--baseline @no", "--cases @no")) {
+        List.of(
+            "--disable nil",
+            "--update",
+            "--only saved-case",
+            "--assert x",
+            "--baseline @no",
+            "--cases @no")) {
       assertThat(run(TABLE + DEAR, "check " + flags)).as(flags).isEqualTo(2);
       assertThat(err()).contains("error:").doesNotContain("Exception");
     }

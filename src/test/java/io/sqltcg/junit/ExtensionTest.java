@@ -31,8 +31,10 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.h2.jdbcx.JdbcDataSource;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
@@ -40,6 +42,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs sample test classes through JUnit's launcher, and looks at how their tests end. */
@@ -255,6 +258,32 @@ class ExtensionTest {
     }
   }
 
+  @Disabled(SAMPLE)
+  @SqlSchema(value = SCHEMA, dialect = "h2")
+  static class Refused {
+    @OwnDatabase
+    DataSource withoutTables() {
+      JdbcDataSource source = new JdbcDataSource();
+      source.setURL("jdbc:h2:mem:");
+      return source;
+    }
+
+    @Test
+    @GivenRows(table = "people")
+    void loads(Handle db) {}
+
+    @AfterEach
+    void tidy(Handle db) {}
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aTestWhoseRowsAreRefusedDoesNotWaitForItself() {
+    assertThat(Runs.of(Refused.class, folder).get("loads"))
+        .contains("FAILED")
+        .containsIgnoringCase("people");
+  }
+
   static class Dynamic {
     static Path saved;
 
@@ -336,6 +365,10 @@ class ExtensionTest {
     void both() {}
 
     @Test
+    @GivenRows(view = "sales")
+    void table() {}
+
+    @Test
     void row(Row unasked) {}
 
     @ViewCases("large_sales")
@@ -373,6 +406,7 @@ class ExtensionTest {
     assertThat(ends.get("impossible"))
         .contains("no row on any database", "amount < 5", "amount > 100");
     assertThat(ends.get("both")).contains("exactly one of view, table and leftOutOf");
+    assertThat(ends.get("table")).contains("sales is a table, not a view");
     assertThat(ends.get("row")).contains("needs a @GivenRows");
     assertThat(ends.get("mixed")).contains("do not go together");
     assertThat(ends.get("schema")).contains("'db/nowhere' is neither on the class path");

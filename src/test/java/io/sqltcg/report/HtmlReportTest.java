@@ -10,6 +10,7 @@ import io.sqltcg.command.LoadedSchema;
 import io.sqltcg.command.Report;
 import io.sqltcg.command.Selection;
 import io.sqltcg.command.Setup;
+import io.sqltcg.search.Checklist;
 import io.sqltcg.sql.dialect.Dialect;
 import java.time.Duration;
 import java.util.Arrays;
@@ -96,5 +97,13 @@ class HtmlReportTest {
         .isEqualTo(Map.of("items", Set.of("price")));
     assertThat(schema.decidingColumns("lonely", new Place("items.sql", 8, 7, 8, 61)))
         .isEqualTo(Map.of("items", Set.of("id", "sold")));
+  }
+
+  @Test
+  void eachRuleHasWordsOfItsOwn() {
+    assertThat(Checklist.rules())
+        .map(Rules::of)
+        .doesNotHaveDuplicates()
+        .doesNotContain(Rules.of("unknown"));
   }
 }

@@ -1,0 +1,34 @@
+package io.sqltcg.report;
+
+import io.sqltcg.GoalResult;
+import io.sqltcg.export.Wording;
+
+/** How far a suite got with one goal, or with all that are about one part of a view. */
+enum Coverage {
+  OPEN,
+  COVERED,
+  /** Some goals are covered, and the others infeasible. */
+  PARTLY,
+  INFEASIBLE;
+
+  static Coverage of(GoalResult.Status status) {
+    return switch (status) {
+      case UNDECIDED -> OPEN;
+      case COVERED -> COVERED;
+      case INFEASIBLE -> INFEASIBLE;
+    };
+  }
+
+  Coverage and(Coverage other) {
+    if (this == OPEN || other == OPEN) {
+      return OPEN;
+    }
+    return this == other ? this : PARTLY;
+  }
+
+  /** The word on the page, and the class in the style sheet. */
+  @Override
+  public String toString() {
+    return Wording.id(this);
+  }
+}
