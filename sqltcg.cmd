@@ -10,6 +10,7 @@ set "JAR=%BUILT%\sqltcg.jar"
 set "ARCHIVE=%BUILT%\classes.jsa"
 rem Most runs end before the optimising compiler or a parallel collector would pay off.
 set "FLAGS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable"
+set "FLAGS=%FLAGS% --enable-native-access=ALL-UNNAMED"
 
 set "JAVA="
 for %%I in (java.exe) do set "JAVA=%%~$PATH:I"
@@ -45,7 +46,7 @@ rem Without the archive, or with that of another JVM, the tool only starts more 
 :run
 set "SHARE="
 if exist "%ARCHIVE%" set SHARE="-XX:SharedArchiveFile=%ARCHIVE%"
-"%JAVA%" %FLAGS% %SHARE% --enable-native-access=ALL-UNNAMED %SQLTCG_OPTS% -cp "%JAR%" io.sqltcg.cli.Main %*
+"%JAVA%" %FLAGS% %SHARE% %SQLTCG_OPTS% -cp "%JAR%" io.sqltcg.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :fail
