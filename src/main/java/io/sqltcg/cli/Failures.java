@@ -2,6 +2,7 @@ package io.sqltcg.cli;
 
 import io.sqltcg.SqltcgException;
 import io.sqltcg.solve.SolverException;
+import io.sqltcg.sql.live.Connector;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.zinc.core.TooLargeException;
@@ -10,6 +11,8 @@ import io.sqltcg.zinc.syntax.ModelException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
@@ -49,9 +52,16 @@ final class Failures {
   private static void inUsage(ParameterException mistake, Messages messages) {
     CommandLine command = mistake.getCommandLine();
     PrintWriter err = messages.writer();
-    messages.error(Objects.requireNonNull(mistake.getMessage()));
+    messages.error(withoutPasswords(Objects.requireNonNull(mistake.getMessage())));
     UnmatchedArgumentException.printSuggestions(mistake, err);
     err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+  }
+
+  /** Picocli quotes an argument that it has no place for, which may be a database's URL. */
+  private static String withoutPasswords(String message) {
+    return Pattern.compile("jdbc:[^']+")
+        .matcher(message)
+        .replaceAll(url -> Matcher.quoteReplacement(new Connector(url.group()).hide(url.group())));
   }
 
   private static void inSchema(SqltcgException mistake, Messages messages) {

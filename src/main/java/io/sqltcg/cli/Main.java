@@ -97,11 +97,9 @@ public final class Main {
   }
 
   private static int execute(CommandLine line, String[] args, Messages messages) {
-    for (String argument : args) {
-      if (argument.indexOf(UNDECODED) >= 0) {
-        throw new ParameterException(
-            line, "the locale cannot decode the argument '" + argument + "'; try LC_ALL=C.UTF-8");
-      }
+    if (String.join("", args).indexOf(UNDECODED) >= 0) {
+      throw new ParameterException(
+          line, "the locale cannot decode an argument that is not ASCII; try LC_ALL=C.UTF-8");
     }
     if (args.length == 0) {
       line.usage(line.getErr());

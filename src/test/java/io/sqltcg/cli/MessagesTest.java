@@ -93,6 +93,12 @@ class MessagesTest {
   }
 
   @Test
+  void aMisspeltFlagDoesNotGiveAPasswordAway() {
+    Run run = Run.of("generate", "shop.sql", "--jdbc=jdbc:h2:mem:shop;PASSWORD=sesame");
+    assertThat(run.err()).contains("--jdbc=jdbc:h2:mem:shop").doesNotContain("sesame");
+  }
+
+  @Test
   void quietMayStandBeforeOrAfterTheCommand() {
     assertThat(Run.of("generate", "sql-samples/shop.sql").err()).contains("generated");
     assertThat(Run.of("generate", "sql-samples/shop.sql", "-q").err()).isEmpty();
