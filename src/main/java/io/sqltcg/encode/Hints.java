@@ -1,5 +1,6 @@
 package io.sqltcg.encode;
 
+import io.sqltcg.encode.values.JsonWitnesses;
 import io.sqltcg.encode.values.Witnesses;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
@@ -7,6 +8,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
 /** Arguments on which a function that we cannot invert may well give a wanted result. */
 final class Hints {
   private static final int MOST_WANTED = 40;
+  private static final int MOST_MERGED = 60;
   private static final int MOST_STRETCHED = 8;
   private static final int BYTE_STRINGS = 4;
   private static final int LONGEST = 300;
@@ -47,86 +50,130 @@ final class Hints {
         .orElse(List.of());
   }
 
-  /** Strings for the one open argument of a function, whose other arguments are {@code fixed}. */
-  static Set<String> texts(Coding result, List<Datum> fixed, Lexicon source, Constants constants) {
-    SqlType argument = source.type();
-    List<String> parts =
-        fixed.stream()
-            .flatMap(
-                datum ->
-                    datum instanceof Datum.Text text ? Stream.of(text.value()) : Stream.empty())
+  /** Strings for the one open argument of a function. */
+  static Set<String> texts(Lexicons.Mapping function, Constants constants) {
+    return switch (function.source().type().kind()) {
+      case JSON -> documents(function, constants);
+      case ARRAY -> arrays(function);
+      case BINARY -> bytes(function.result(), constants);
+      case TEXT -> words(function, constants);
+      default -> Set.of();
+    };
+  }
+
+  /** The strings among a function's fixed arguments. */
+  private static List<String> parts(Lexicons.Mapping function) {
+    return function.fixed().stream()
+        .flatMap(
+            datum -> datum instanceof Datum.Text text ? Stream.of(text.value()) : Stream.empty())
+        .toList();
+  }
+
+  /** The results that a query looks for, or the spellings of its numbers and dates. */
+  private static List<String> sought(Coding result, Constants constants) {
+    return result.lexicon().isEmpty() ? spelt(constants) : wanted(result);
+  }
+
+  /**
+   * The fixed arguments are a path, or each a key. A query often tests several members, so each new
+   * one is also added to the documents that are there already.
+   */
+  private static Set<String> documents(Lexicons.Mapping function, Constants constants) {
+    boolean nested = function.result().kind() == SqlType.Kind.JSON;
+    List<String> values =
+        Stream.concat(
+                sought(function.result(), constants).stream()
+                    .map(value -> nested ? value : JsonWitnesses.string(value)),
+                Stream.of(JsonWitnesses.string("value")))
             .toList();
-    List<String> wanted = new ArrayList<>(wanted(result));
-    if (result.lexicon().isEmpty()) {
-      wanted.addAll(spelt(constants));
-    }
+    List<String> own =
+        Stream.concat(Stream.of(function.fixed()), function.fixed().stream().map(List::of))
+            .distinct()
+            .flatMap(
+                path -> values.stream().flatMap(value -> JsonWitnesses.at(path, value).stream()))
+            .toList();
+    // The latest documents have the most members.
+    List<String> earlier = new ArrayList<>(function.source().literals());
+    Collections.reverse(earlier);
+    List<String> merged =
+        earlier.stream()
+            .flatMap(
+                known -> own.stream().flatMap(one -> JsonWitnesses.merged(known, one).stream()))
+            .limit(MOST_MERGED)
+            .toList();
+    Set<String> hints = new LinkedHashSet<>(own);
+    IntStream.range(0, merged.size()).forEach(at -> hints.add(merged.get(merged.size() - 1 - at)));
+    return hints;
+  }
+
+  private static Set<String> arrays(Lexicons.Mapping function) {
+    List<String> elements =
+        Stream.of(
+                function.fixed().stream()
+                    .filter(Datum.Numeric.class::isInstance)
+                    .map(number -> Coding.measure(number).toPlainString()),
+                parts(function).stream(),
+                wanted(function.result()).stream())
+            .flatMap(Function.identity())
+            .filter(word -> word.matches("[\\w.-]+"))
+            .toList();
     Set<String> hints = new LinkedHashSet<>();
-    if (argument.kind() == SqlType.Kind.JSON) {
-      parts.forEach(
-          key ->
-              Stream.concat(wanted.stream(), Stream.of("value"))
-                  .filter(
-                      value ->
-                          (key + value).chars().noneMatch(c -> c == '"' || c == '\\' || c < ' '))
-                  .forEach(value -> hints.add("{\"" + key + "\": \"" + value + "\"}")));
-      return hints;
-    } else if (argument.kind() == SqlType.Kind.ARRAY) {
-      List<String> elements =
-          Stream.concat(
-                  fixed.stream()
-                      .filter(Datum.Numeric.class::isInstance)
-                      .map(number -> Coding.measure(number).toPlainString()),
-                  Stream.concat(parts.stream(), wanted(result).stream()))
-              .filter(word -> word.matches("[\\w.-]+"))
-              .toList();
-      elements.forEach(element -> hints.add("{" + element + "}"));
-      hints.addAll(List.of("{}", "{" + String.join(",", elements) + "}", "{1,2}", "{1,2,3,4}"));
-      return hints;
-    } else if (argument.kind() == SqlType.Kind.BINARY) {
-      hints.addAll(wanted(result).stream().filter(word -> word.matches("([0-9a-f]{2})+")).toList());
-      offsets(List.copyOf(constants.literals()))
-          .filter(length -> length > 0)
-          .forEach(
-              length ->
-                  IntStream.rangeClosed(1, BYTE_STRINGS)
-                      .forEach(fill -> hints.add(("0" + fill).repeat(length))));
-      return hints;
-    } else if (argument.kind() != SqlType.Kind.TEXT) {
-      return hints;
-    }
-    for (String word : wanted) {
+    elements.forEach(element -> hints.add("{" + element + "}"));
+    hints.addAll(List.of("{}", "{" + String.join(",", elements) + "}", "{1,2}", "{1,2,3,4}"));
+    return hints;
+  }
+
+  private static Set<String> bytes(Coding result, Constants constants) {
+    Set<String> hints = new LinkedHashSet<>();
+    wanted(result).stream().filter(word -> word.matches("([0-9a-f]{2})+")).forEach(hints::add);
+    offsets(List.copyOf(constants.literals()))
+        .filter(length -> length > 0)
+        .forEach(
+            length ->
+                IntStream.rangeClosed(1, BYTE_STRINGS)
+                    .forEach(fill -> hints.add(("0" + fill).repeat(length))));
+    return hints;
+  }
+
+  private static Set<String> words(Lexicons.Mapping function, Constants constants) {
+    List<String> parts = parts(function);
+    Set<String> hints = new LinkedHashSet<>();
+    for (String word : sought(function.result(), constants)) {
       hints.addAll(List.of(word, word.toLowerCase(Locale.ROOT), word.toUpperCase(Locale.ROOT)));
-      parts.stream()
-          .filter(part -> !part.isEmpty())
-          .forEach(
-              part ->
-                  hints.addAll(
-                      List.of(word.replace(part, ""), word + part + "end", "start" + part + word)));
-      offsets(fixed)
-          .forEach(
-              offset ->
-                  hints.addAll(
-                      List.of(
-                          "x".repeat(offset) + word,
-                          word + "x".repeat(offset),
-                          "x".repeat(Math.max(0, offset - 1)) + word)));
+      for (String part : parts.stream().filter(part -> !part.isEmpty()).toList()) {
+        hints.addAll(List.of(word.replace(part, ""), word + part + "end", "start" + part + word));
+      }
+      for (int offset : offsets(function.fixed()).toArray()) {
+        hints.add("x".repeat(offset) + word);
+        hints.add(word + "x".repeat(offset));
+        hints.add("x".repeat(Math.max(0, offset - 1)) + word);
+      }
     }
     parts.forEach(part -> hints.addAll(List.of(part, "start" + part + "end")));
     hints.addAll(List.of("", "Mixed Case", "mixed case", "MIXED CASE", " padded"));
-    if (result.type().isNumeric()) {
-      List<String> matches =
-          Witnesses.forPatterns(List.copyOf(source.patterns()), PATTERN_LENGTH, 1).stream()
-              .limit(source.patterns().isEmpty() ? 0 : MOST_STRETCHED)
-              .toList();
-      offsets(List.copyOf(constants.literals()))
-          .flatMap(length -> IntStream.rangeClosed(Math.max(1, length - 1), length + 1))
-          .forEach(
-              length -> {
-                hints.addAll(Witnesses.ofLength(length, 2));
-                matches.stream().flatMap(match -> stretched(match, length)).forEach(hints::add);
-              });
+    if (function.result().type().isNumeric()) {
+      List<String> matches = matches(function.source());
+      for (int length : lengths(constants)) {
+        hints.addAll(Witnesses.ofLength(length, 2));
+        matches.stream().flatMap(match -> stretched(match, length)).forEach(hints::add);
+      }
     }
     return hints;
+  }
+
+  private static List<String> matches(Lexicon lexicon) {
+    return lexicon.patterns().isEmpty()
+        ? List.of()
+        : Witnesses.forPatterns(List.copyOf(lexicon.patterns()), PATTERN_LENGTH, 1).stream()
+            .limit(MOST_STRETCHED)
+            .toList();
+  }
+
+  /** The lengths at and next to each small number of the queries. */
+  private static int[] lengths(Constants constants) {
+    return offsets(List.copyOf(constants.literals()))
+        .flatMap(length -> IntStream.rangeClosed(Math.max(1, length - 1), length + 1))
+        .toArray();
   }
 
   private static IntStream offsets(List<Datum> data) {

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -181,11 +182,7 @@ final class Lexicons {
     for (int i = mappings.size() - 1; i >= 0; i--) {
       Mapping mapping = mappings.get(i);
       addSpellings(mapping);
-      mapping
-          .source()
-          .literals()
-          .addAll(
-              Hints.texts(mapping.result(), mapping.fixed(), mapping.source(), encoding.constants));
+      mapping.source().literals().addAll(Hints.texts(mapping, encoding.constants));
     }
     Map<Lexicon, NavigableSet<String>> words = new LinkedHashMap<>();
     all.forEach(lexicon -> words.computeIfAbsent(lexicon.root(), this::ownWords));
@@ -220,6 +217,13 @@ final class Lexicons {
     Lexicon source = mapping.source();
     if (source.type().kind() != SqlType.Kind.TEXT || !mapping.fixed().isEmpty()) {
       return;
+    }
+    for (Holder holder : holdersOf(source)) {
+      // A twin of a plain value, which passes the column's checks where a made-up word may not.
+      if (encoding.knowledge.plainValues().value(holder.table(), holder.column(), 0)
+          instanceof Datum.Text plain) {
+        source.literals().add(plain.value().toUpperCase(Locale.ROOT));
+      }
     }
     int slots = mostSlots(holdersOf(source));
     for (String word :

@@ -4,8 +4,10 @@ import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.zinc.syntax.Expr;
 import io.sqltcg.zinc.syntax.Item;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +31,10 @@ final class OpenFunction {
 
   private static final int MOST_LISTED = 5_000;
   private static final int MOST_GUESSES = 100;
+  private static final int DAYS_A_RESULT = 7;
+
+  /** The start of a year with a 29 February and a week 53. */
+  private static final LocalDate LEAP_YEAR = LocalDate.of(2020, 1, 1);
 
   private final Encoding encoding;
   private final String hint;
@@ -221,12 +227,40 @@ final class OpenFunction {
               .toList();
     }
     facts.addAll(guesses);
+    facts.addAll(wantedDays());
     return facts.stream()
         .filter(
             fact ->
                 IntStream.range(0, fact.size())
                     .allMatch(i -> isExact(parameters.get(i), fact.get(i))))
         .toList();
+  }
+
+  /** For a function of one day, such as its name or its week, some days with each wanted result. */
+  private List<List<Datum>> wantedDays() {
+    if (parameters.size() != 1 || !parameters.get(0).type().isInstant()) {
+      return List.of();
+    }
+    Coding parameter = parameters.get(0);
+    List<List<Datum>> days =
+        LEAP_YEAR
+            .datesUntil(LEAP_YEAR.plusYears(1))
+            .flatMap(
+                day -> parameter.encode(new Datum.Date(day)).flatMap(parameter::decode).stream())
+            .map(List::of)
+            .toList();
+    Set<Datum> wanted = new HashSet<>(encoding.constants.literals());
+    Hints.wanted(result).forEach(word -> wanted.add(new Datum.Text(word)));
+    List<Optional<Datum>> results = encoding.knowledge.apply(template, days);
+    Map<Datum, Integer> taken = new HashMap<>();
+    List<List<Datum>> found = new ArrayList<>();
+    for (int i = 0; i < days.size(); i++) {
+      Datum value = results.get(i).orElse(Datum.NULL);
+      if (wanted.contains(value) && taken.merge(value, 1, Integer::sum) <= DAYS_A_RESULT) {
+        found.add(days.get(i));
+      }
+    }
+    return found;
   }
 
   private static boolean isExact(Coding coding, Datum value) {

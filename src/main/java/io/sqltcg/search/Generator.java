@@ -93,29 +93,51 @@ public final class Generator {
     List<Goal> goals =
         Samples.of(query, minRows).stream().map(goal -> Samples.storable(goal, view)).toList();
     Optional<String> doubt = Optional.empty();
-    for (int i = 0; ; i++) {
-      try (Finder finder =
-          new Finder(bench, Optional.of(query), List.of(goals.get(i)), OPTIONS, Finder.PATIENT)) {
-        Outcome outcome = finder.findFirmly(0);
-        if (outcome instanceof Outcome.Found found) {
-          return generated(
-              found.rows(),
-              i == 0
-                  ? ""
-                  : doubt
-                      .map(reason -> "a better case may exist: " + reason)
-                      .orElse(
-                          "no case exists that has rows to aggregate and does not hang on the clock"));
-        } else if (outcome instanceof Outcome.Open open) {
-          doubt = doubt.or(() -> Optional.of(open.reason()));
-        }
-        if (i == goals.size() - 1) {
-          return outcome instanceof Outcome.None none
-              ? empty(none, finder.reasons(0))
-              : Verdict.of(Verdict.Status.UNDECIDED, doubt.orElseThrow(), List.of());
+    for (Goal goal : goals) {
+      Outcome outcome = find(goal);
+      if (outcome instanceof Outcome.Found found) {
+        return generated(found.rows(), goal.equals(goals.get(0)) ? "" : secondBest(doubt));
+      } else if (outcome instanceof Outcome.Open open) {
+        doubt = doubt.or(() -> Optional.of(open.reason()));
+      } else if (goal.equals(goals.get(goals.size() - 1))) {
+        try (Finder finder = finder(goal, Finder.PATIENT)) {
+          return empty((Outcome.None) outcome, finder.reasons(0));
         }
       }
     }
+    return Verdict.of(Verdict.Status.UNDECIDED, doubt.orElseThrow(), List.of());
+  }
+
+  private static String secondBest(Optional<String> doubt) {
+    return doubt
+        .map(reason -> "a better case may exist: " + reason)
+        .orElse("no case exists that has rows to aggregate and does not hang on the clock");
+  }
+
+  /** Where rows can be improvised, that is tried before the solver is given all of its steps. */
+  private Outcome find(Goal goal) {
+    Improviser improviser = new Improviser(bench, query);
+    if (improviser.applies()) {
+      try (Finder finder = finder(goal, Finder.BRISK)) {
+        Outcome outcome = finder.findFirmly(0);
+        Optional<Dataset> improvised =
+            outcome instanceof Outcome.Open
+                ? bench.orWhenStopped(() -> improviser.find(goal), stopped -> Optional.empty())
+                : Optional.empty();
+        if (improvised.isPresent()) {
+          return new Outcome.Found(improvised.get());
+        } else if (!finder.isStrained() || outcome instanceof Outcome.Found) {
+          return outcome;
+        }
+      }
+    }
+    try (Finder finder = finder(goal, Finder.PATIENT)) {
+      return finder.findFirmly(0);
+    }
+  }
+
+  private Finder finder(Goal goal, long steps) {
+    return new Finder(bench, Optional.of(query), List.of(goal), OPTIONS, steps);
   }
 
   private Verdict empty(Outcome.None none, List<String> reasons) {
@@ -175,8 +197,7 @@ public final class Generator {
     Goal goal =
         Samples.storable(
             Goal.all(Samples.of(query, minRows).get(0), Samples.withValue(query, fields)), view);
-    try (Finder finder =
-        new Finder(bench, Optional.of(query), List.of(goal), OPTIONS, Finder.BRISK)) {
+    try (Finder finder = finder(goal, Finder.BRISK)) {
       return finder.find(0) instanceof Outcome.Found found
           ? Optional.of(sample(found.rows(), bench.run(view)))
           : Optional.empty();

@@ -42,7 +42,7 @@ final class Outliers {
       return new Goal.All(all.goals().stream().map(Outliers::relaxed).toList());
     }
     return goal instanceof Goal.Returns || goal instanceof Goal.MayReturn
-        ? goal.map(query -> new Statistics(query).withoutRelativeTests().orElse(query))
+        ? goal.map(query -> new Statistics(query).withoutRelativeTests())
         : goal;
   }
 }

@@ -7,6 +7,7 @@ import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,6 +108,8 @@ final class Shrinker {
                 }
               }
             });
+    // A reference follows its parent's key.
+    open.sort(Comparator.comparing(Shrinker::refersToAny));
     for (int tried = 0; !open.isEmpty() && tried < MOST_CELLS; tried++) {
       Cell cell = open.remove(0);
       Datum was = valueOf(cell);

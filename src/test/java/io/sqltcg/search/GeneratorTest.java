@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GeneratorTest {
   private static final String TABLES =
       """
-      CREATE TABLE keeper (id INT PRIMARY KEY, name VARCHAR(30) NOT NULL, email VARCHAR(60) UNIQUE, mentor_id INT REFERENCES keeper (id));
+      CREATE TABLE keeper (id INT PRIMARY KEY, name VARCHAR(30) NOT NULL, email VARCHAR(60) UNIQUE, mentor_id INT REFERENCES keeper (id), notes JSONB);
       CREATE TABLE hive (
         id INT PRIMARY KEY,
         keeper_id INT NOT NULL REFERENCES keeper (id),
@@ -94,6 +94,12 @@ class GeneratorTest {
       5; SELECT 1 FROM hive HAVING 100.0 * COUNT(*) FILTER (WHERE frames = 3) / COUNT(*) BETWEEN 21 AND 30
       2; SELECT id FROM hive WHERE TO_CHAR(inspected, 'YYYY-MM') = '2021-06'
       7; SELECT id FROM hive WHERE frames > 5 * (SELECT AVG(frames) FROM hive)
+      3; SELECT keeper_id FROM hive GROUP BY keeper_id HAVING STDDEV(frames) > 3
+      3; SELECT keeper_id FROM hive GROUP BY keeper_id HAVING STRING_AGG(code, ',' ORDER BY id) LIKE 'north,%south'
+      20; SELECT keeper_id FROM (SELECT keeper_id, NTILE(10) OVER (ORDER BY SUM(honey_kg)) AS tenth FROM hive GROUP BY keeper_id) t WHERE tenth = 10
+      2; SELECT id FROM hive WHERE TO_CHAR(inspected, 'MM-DD') = '02-29'
+      2; SELECT a.id FROM keeper a JOIN keeper b ON LOWER(TRIM(a.email)) = LOWER(TRIM(b.email)) AND a.id < b.id
+      1; SELECT id FROM keeper WHERE notes -> 'gear' ->> 'veil' = 'new' AND notes #>> '{gear,smoker}' = 'old' AND notes ->> 'club' IS NOT NULL
       8; SELECT COUNT(*) FROM hive HAVING COUNT(DISTINCT keeper_id) > 3
       3; SELECT name FROM (SELECT name, ROW_NUMBER() OVER (ORDER BY name) AS place FROM keeper) k WHERE place = 3
       4; SELECT name FROM keeper ORDER BY id LIMIT 1 OFFSET 3

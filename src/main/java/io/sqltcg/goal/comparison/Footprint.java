@@ -66,7 +66,7 @@ public final class Footprint {
   }
 
   /** The columns that an expression of a table's own reads. */
-  static List<Column> columnsOf(Table table, Scalar expression) {
+  public static List<Column> columnsOf(Table table, Scalar expression) {
     List<Column> found = new ArrayList<>();
     Trees.visit(
         expression,
@@ -179,7 +179,8 @@ public final class Footprint {
         .mapToInt(number -> number.intValue() + 1);
   }
 
-  Set<Datum> constants() {
+  /** The literals other than NULL. */
+  public Set<Datum> constants() {
     return constants;
   }
 }

@@ -161,7 +161,7 @@ public final class RandomDatabases {
   }
 
   /** The values of a type that are at a constant or next to it. */
-  private static Stream<Datum> near(Datum constant, SqlType type) {
+  public static Stream<Datum> near(Datum constant, SqlType type) {
     if (constant instanceof Datum.Numeric number && type.isNumeric()) {
       BigDecimal value =
           type.scale() == SqlType.UNBOUNDED

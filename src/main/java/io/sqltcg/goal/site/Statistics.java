@@ -3,7 +3,6 @@ package io.sqltcg.goal.site;
 import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.plan.Rewriter;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.plan.WindowCall;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The conditions of a view that test a value which is computed from many rows. The bounds of a
@@ -53,24 +51,14 @@ public final class Statistics {
     return gradeOf(condition).filter(grade -> grade != Grade.COUNT).isPresent();
   }
 
-  /** The view without the conditions that few rows say nothing about; empty if it has none. */
-  public Optional<Plan> withoutRelativeTests() {
-    List<Scalar> dropped = new ArrayList<>();
-    Plan relaxed =
-        new Rewriter(
-                (was, now) -> {
-                  if (!(now instanceof Plan.Filter filter)) {
-                    return now;
-                  }
-                  Map<Boolean, List<Scalar>> tests =
-                      Trees.conjuncts(filter.condition()).stream()
-                          .collect(Collectors.partitioningBy(this::isRelative));
-                  dropped.addAll(tests.getOrDefault(true, List.of()));
-                  return Build.where(filter.input(), tests.getOrDefault(false, List.of()));
-                },
-                (was, now) -> now)
-            .rewrite(view);
-    return dropped.isEmpty() ? Optional.empty() : Optional.of(relaxed);
+  /** Whether a condition reads any value that is computed from many rows. */
+  public boolean hangsOnRows(Scalar condition) {
+    return gradeOf(condition).isPresent();
+  }
+
+  /** The view without the conditions that few rows say nothing about. */
+  public Plan withoutRelativeTests() {
+    return Conditions.without(view, this::isRelative);
   }
 
   private boolean isRelative(Scalar condition) {

@@ -31,6 +31,7 @@ final class Translation {
 
   private final Formulas z3;
   private final LongConsumer facts;
+  private final Thresholds thresholds;
   private final List<Variable> variables = new ArrayList<>();
   private long[] translated = new long[256];
   private boolean linear = true;
@@ -39,6 +40,7 @@ final class Translation {
   Translation(Formulas z3, LongConsumer facts) {
     this.z3 = z3;
     this.facts = facts;
+    this.thresholds = new Thresholds(z3, this::of);
   }
 
   /** The variables met so far. */
@@ -73,6 +75,8 @@ final class Translation {
         open.pop();
       } else if (term instanceof Variable variable) {
         translated[term.id()] = declare(variable);
+      } else if (Thresholds.isOne((Node) term)) {
+        translated[term.id()] = thresholds.translate((Node) term);
       } else if (!pushOperands((Node) term, open)) {
         translated[term.id()] = translate((Node) term);
       }

@@ -17,6 +17,7 @@ import io.sqltcg.zinc.core.Variable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -60,6 +61,35 @@ class Z3SolverTest {
           } else {
             assertThat(assumed).allMatch(((Solver.Satisfied) answer).assignment()::holds);
           }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aQuotientPassesAConstantJustWhereJavasDoes() {
+    Variable dividend = integer(-100, 100);
+    Variable divisor = integer(-100, 100);
+    Term quotient = terms.divide(dividend, divisor);
+    Term scaled = terms.add(terms.multiply(Constant.of(-3), quotient), Constant.of(1));
+    Term halved = terms.divide(scaled, Constant.of(2));
+    List<Term> tests = new ArrayList<>();
+    for (int limit = -4; limit <= 4; limit++) {
+      for (Term value : List.of(quotient, halved)) {
+        tests.add(terms.atMost(value, Constant.of(limit)));
+        tests.add(terms.equal(value, Constant.of(limit)));
+      }
+    }
+    try (Solver solver = new Z3Solver(0)) {
+      for (int above = -7; above <= 7; above++) {
+        for (int below : new int[] {-3, -2, -1, 1, 2, 3}) {
+          Assignment values =
+              new Assignment(Map.of(dividend, Constant.of(above), divisor, Constant.of(below)));
+          List<Term> facts = new ArrayList<>();
+          facts.add(terms.equal(dividend, Constant.of(above)));
+          facts.add(terms.equal(divisor, Constant.of(below)));
+          tests.forEach(test -> facts.add(values.holds(test) ? test : terms.not(test)));
+          assertThat(solver.check(facts, AMPLE)).isInstanceOf(Solver.Satisfied.class);
         }
       }
     }
