@@ -2,6 +2,8 @@ package io.sqltcg.verify;
 
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.ScriptRules;
+import io.sqltcg.sql.function.Constants;
+import io.sqltcg.sql.function.FunctionEntry;
 import io.sqltcg.sql.print.Literals;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
@@ -11,6 +13,7 @@ import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -67,6 +70,12 @@ final class ColumnLimits {
       return type.name().equals("set")
           ? text.isEmpty() || Arrays.stream(text.split(",", -1)).allMatch(isLabel)
           : isLabel.test(text);
+    }
+    if (type.kind() == Kind.ARRAY) {
+      SqlType element = FunctionEntry.elementOf(type);
+      return Constants.elements(text).orElse(List.of()).stream()
+          .flatMap(Optional::stream)
+          .allMatch(part -> Constants.convert(new Datum.Text(part), element).isPresent());
     }
     int length =
         type.kind() == Kind.BINARY ? text.length() / 2 : text.codePointCount(0, text.length());

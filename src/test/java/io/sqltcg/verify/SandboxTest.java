@@ -159,6 +159,14 @@ class SandboxTest {
   }
 
   @Test
+  void namesFunctionsThatReturnRowsSideBySide() {
+    assertThatThrownBy(
+            () -> sandbox.require(plan("SELECT unnest(ARRAY[id]), generate_series(1, n) FROM t")))
+        .isInstanceOf(SqlException.class)
+        .hasMessageContaining("cannot compute generate_series");
+  }
+
+  @Test
   void refusesAnUnknownFunctionThatDecidesTheRows() {
     assertThatThrownBy(
             () -> sandbox.require(plan("SELECT 1 FROM (SELECT secret(n) s FROM t) d WHERE s > 1")))

@@ -100,6 +100,15 @@ class ScriptsInEnginesTest {
   }
 
   @Test
+  void mariaDbTakesAGeometry() throws SQLException {
+    try (Engine engine = new Engine(Dialect.MYSQL, "CREATE TABLE t (place point NOT NULL)")) {
+      Dataset rows = Engine.rows(engine.schema, "INSERT INTO t VALUES ('POINT(1 2)')");
+      engine.execute(ScriptWriter.write(Dialect.MYSQL, rows, List.of()));
+      assertThat(engine.strings("SELECT ST_Y(place) FROM t")).containsExactly("2");
+    }
+  }
+
+  @Test
   void postgresShowsEachTypeAsWeDo() throws SQLException {
     String table =
         """

@@ -15,6 +15,7 @@ import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
 import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
@@ -137,7 +138,14 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
     } else if (kind != Kind.COUNT && arguments.size() != 1) {
       throw Mistakes.misuse(call.span(), call.function() + " takes one argument");
     }
-    List<Scalar> values = arguments.stream().map(argument -> converted(kind, argument)).toList();
+    List<Scalar> values =
+        arguments.stream()
+            .map(
+                argument ->
+                    kind == Kind.COUNT && !call.distinct()
+                        ? counted(argument)
+                        : converted(kind, argument))
+            .toList();
     return new Aggregation(
         kind,
         values,
@@ -147,6 +155,14 @@ record Aggregates(Expressions expressions, Optional<Catalog.Signature> declared)
         Optional.empty(),
         type(kind, values),
         call.span());
+  }
+
+  /** A table's whole row is NULL just where a column that cannot be NULL is. */
+  private Scalar counted(Scalar argument) {
+    return argument instanceof Scalar.Call row && row.routine().name().equals(Names.WHOLE_ROW)
+        ? Names.firstStored(row.arguments(), expressions.context(), Column::notNull)
+            .orElse(argument)
+        : argument;
   }
 
   private Scalar converted(Kind kind, Scalar argument) {

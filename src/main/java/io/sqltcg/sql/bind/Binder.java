@@ -2,9 +2,9 @@ package io.sqltcg.sql.bind;
 
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Semantics;
+import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Folding;
-import io.sqltcg.sql.function.Literals;
 import io.sqltcg.sql.parse.Query;
 import io.sqltcg.sql.parse.SqlParser;
 import io.sqltcg.sql.plan.Field;
@@ -87,7 +87,7 @@ public final class Binder {
       return Folding.fold(value);
     }
     return Folding.fold(new Conversions(dialect).toResult(value))
-        .flatMap(datum -> Literals.convert(datum, type));
+        .flatMap(datum -> Constants.convert(datum, type));
   }
 
   /** The parser limits nesting, but long chains of joins or unions nest only in the plan. */

@@ -11,6 +11,7 @@ import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.type.SqlType;
 import java.util.List;
@@ -51,7 +52,11 @@ record Calls(Expressions expressions) {
     }
     Optional<Catalog.Signature> declared = context.catalog().routine(call.name());
     Aggregates aggregates = new Aggregates(expressions, declared);
-    if (call.window().isPresent()) {
+    if (call.window().isPresent()
+        && name.equals("ratio_to_report")
+        && call.arguments().size() == 1) {
+      return share(call);
+    } else if (call.window().isPresent()) {
       return new Windows(expressions).bind(call, call.window().get(), aggregates);
     } else if (aggregates.covers(call)) {
       return aggregates.bind(call);
@@ -72,6 +77,21 @@ record Calls(Expressions expressions) {
     Optional<Scalar> known =
         name.startsWith("_") || !isBuiltIn(call) ? Optional.empty() : listed(name, arguments, span);
     return known.orElseGet(() -> Nodes.opaque(name, arguments, Nodes.UNKNOWN, span));
+  }
+
+  /** Oracle's RATIO_TO_REPORT: a value's share of the sum over its window. */
+  private Scalar share(Expression.Call call) {
+    Expression sum =
+        new Expression.Call(
+            List.of(Identifier.of("sum")),
+            call.arguments(),
+            false,
+            List.of(),
+            Optional.empty(),
+            call.window(),
+            call.span());
+    return listed("_share", expressions.bindAll(List.of(call.arguments().get(0), sum)), call.span())
+        .orElseGet(() -> Nodes.opaque(call.function(), List.of(), Nodes.UNKNOWN, call.span()));
   }
 
   /** A schema may overload these names for other types, but on text the engine's own come first. */

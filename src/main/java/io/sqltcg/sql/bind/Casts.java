@@ -3,26 +3,28 @@ package io.sqltcg.sql.bind;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Intervals;
-import io.sqltcg.sql.function.Literals;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
 /** Binds casts and collations. */
 record Casts(Expressions expressions) {
   Scalar bind(Expression.Cast cast) {
-    Scalar operand = expressions.bind(cast.operand());
     Conversions conversions = expressions.conversions();
     Span span = cast.span();
     SqlType type = type(cast.type());
+    Scalar operand = operand(cast.operand(), type);
     if (Intervals.isInterval(type) && operand.type().kind() == Kind.TEXT) {
       return Intervals.of(operand, "", conversions, span);
     } else if (Intervals.isInterval(type) && Intervals.isInterval(operand.type())) {
@@ -48,7 +50,41 @@ record Casts(Expressions expressions) {
               conversions.toNumber(operand),
               Nodes.number(0, span));
     }
-    return conversions.cast(operand, type, span);
+    return conversions.cast(
+        type.name().startsWith("unsigned") ? wrapped(operand, span) : operand, type, span);
+  }
+
+  /** The style in CONVERT bears only on a conversion from a text or to one. */
+  private Scalar operand(Expression written, SqlType target) {
+    if (written instanceof Expression.Call styled
+        && styled.function().equals("convert")
+        && target.kind() != Kind.TEXT
+        && expressions.context().has(Rule.CONVERT_TAKES_TYPE_FIRST)) {
+      Scalar value = expressions.bind(styled.arguments().get(0));
+      if (value.type().kind() != Kind.TEXT) {
+        return value;
+      }
+    }
+    return expressions.bind(written);
+  }
+
+  /** A negative number wraps around, where it is cast to an unsigned type. */
+  private Scalar wrapped(Scalar operand, Span span) {
+    Scalar number = expressions.conversions().toInteger(operand);
+    SqlType wide = SqlType.DECIMAL.withScale(0);
+    Scalar above =
+        new Scalar.Arithmetic(
+            Scalar.Arithmetic.Operator.ADD,
+            number,
+            new Scalar.Literal(new Datum.Numeric(BigDecimal.valueOf(2).pow(Long.SIZE)), wide, span),
+            wide,
+            span);
+    return Nodes.choice(
+        new Scalar.Comparison(Scalar.Comparator.LESS, number, Nodes.number(0, span), span),
+        above,
+        number,
+        wide,
+        span);
   }
 
   SqlType type(Expression.TypeName name) {
@@ -127,7 +163,7 @@ record Casts(Expressions expressions) {
     } else if (array instanceof Expression.Constant constant
         && constant.kind() == Token.Kind.STRING) {
       Span span = constant.span();
-      return Literals.elements(constant.value())
+      return Constants.elements(constant.value())
           .map(
               texts ->
                   texts.stream()

@@ -9,10 +9,18 @@ import io.sqltcg.sql.function.Numbers;
 import io.sqltcg.sql.function.Operators;
 import io.sqltcg.sql.function.Primitives;
 import io.sqltcg.sql.parse.Query;
+import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.SortKey;
+import io.sqltcg.sql.schema.Column;
+import java.util.HashMap;
+import java.util.Map;
 
-/** What stays the same while one text is bound. */
+/**
+ * What stays the same while one text is bound.
+ *
+ * @param stored the column behind each field of a table that has been named so far
+ */
 record Context(
     Dialect dialect,
     Catalog catalog,
@@ -22,7 +30,8 @@ record Context(
     Merging merging,
     Numbers numbers,
     Operators operators,
-    Primitives primitives) {
+    Primitives primitives,
+    Map<Field, Column> stored) {
   static Context of(Dialect dialect, Catalog catalog, Parameters parameters) {
     Conversions conversions = new Conversions(dialect);
     return new Context(
@@ -34,7 +43,8 @@ record Context(
         new Merging(conversions),
         new Numbers(conversions),
         new Operators(conversions),
-        new Primitives(conversions));
+        new Primitives(conversions),
+        new HashMap<>());
   }
 
   boolean has(Semantics.Rule rule) {

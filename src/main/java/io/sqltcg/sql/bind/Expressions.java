@@ -3,11 +3,11 @@ package io.sqltcg.sql.bind;
 import io.sqltcg.sql.dialect.Semantics.Quotients;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Documents;
 import io.sqltcg.sql.function.Folding;
 import io.sqltcg.sql.function.Intervals;
-import io.sqltcg.sql.function.Literals;
 import io.sqltcg.sql.function.Merging;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
@@ -120,7 +120,7 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
 
   private Scalar number(String written, Span span) {
     String text = written.replace("_", "").toLowerCase(Locale.ROOT);
-    if (!(Literals.convert(new Datum.Text(text), SqlType.DECIMAL).orElse(Datum.NULL)
+    if (!(Constants.convert(new Datum.Text(text), SqlType.DECIMAL).orElse(Datum.NULL)
         instanceof Datum.Numeric number)) {
       throw Mistakes.misuse(span, written + " is not a number that can be held");
     }
@@ -144,6 +144,8 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
     Span span = operation.span();
     if (operator.equals("PRIOR")) {
       return Hierarchies.prior(operation, scope);
+    } else if (operator.equals("CONNECT_BY_ROOT")) {
+      return Hierarchies.unknown(operator, bind(operation.operands().get(0)).type(), span);
     }
     Optional<String> collation = Casts.collation(operation);
     if (collation.isPresent()) {
@@ -200,7 +202,7 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
         elements.values().stream().flatMap(element -> Folding.fold(element).stream()).toList();
     Optional<Datum> text =
         known.size() == elements.values().size() && elements.type().kind() != Kind.ARRAY
-            ? Literals.array(known)
+            ? Constants.array(known)
             : Optional.empty();
     return text.isPresent()
         ? new Scalar.Literal(text.get(), type, array.span())

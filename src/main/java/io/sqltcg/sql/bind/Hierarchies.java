@@ -8,6 +8,7 @@ import io.sqltcg.sql.parse.FromItem;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
@@ -51,8 +52,26 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
     return new Expressions(scope.over(parent)).bind(name);
   }
 
-  /** LEVEL, if the scope is that of a hierarchy. */
-  static Optional<Scalar> level(Scope scope, Span span) {
+  /** LEVEL or CONNECT_BY_ISLEAF, if the scope is that of a hierarchy. */
+  static Optional<Scalar> pseudocolumn(String word, Scope scope, Span span) {
+    return switch (word) {
+      case "level" -> level(scope, span);
+      case "connect_by_isleaf" ->
+          level(scope, span).map(level -> unknown(word, SqlType.INTEGER, span));
+      default -> Optional.empty();
+    };
+  }
+
+  /** A value that hangs on a row's place in the hierarchy, which the plan does not keep. */
+  static Scalar unknown(String name, SqlType type, Span span) {
+    return new Scalar.Call(
+        new Routine(name, Optional.empty(), false, Routine.Fidelity.VOLATILE),
+        List.of(),
+        type,
+        span);
+  }
+
+  private static Optional<Scalar> level(Scope scope, Span span) {
     return scope.chain().stream()
         .flatMap(each -> ranges(each, LEVEL).stream())
         .findFirst()

@@ -5,7 +5,9 @@ import io.sqltcg.sql.bind.Scope.Clause;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
+import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
@@ -14,9 +16,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Finds what a name in an expression means: a column, an alias, or a word such as SYSDATE. */
 final class Names {
+  static final String WHOLE_ROW = "a whole row";
+
   private Names() {}
 
   static Scalar resolve(Expression.Name name, Expressions expressions) {
@@ -30,7 +35,9 @@ final class Names {
         return found.get();
       }
     }
-    return special(name, expressions).orElseThrow(() -> unknown(name, start));
+    return special(name, expressions)
+        .or(() -> systemColumn(name, start))
+        .orElseThrow(() -> unknown(name, start));
   }
 
   /** The one output of the select list that has this name. */
@@ -115,12 +122,49 @@ final class Names {
     }
     return new Calls(expressions)
         .listed("@" + word, List.of(), span)
-        .or(() -> word.equals("level") ? Hierarchies.level(scope, span) : Optional.empty())
+        .or(() -> Hierarchies.pseudocolumn(word, scope, span))
         .or(
             () ->
                 context.has(Rule.WHOLE_ROW_NAMES)
                     ? wholeRow(name.parts(), scope, span)
                     : Optional.empty());
+  }
+
+  /** A column that every table has, and whose values only the engine knows. */
+  private static Optional<Scalar> systemColumn(Expression.Name name, Scope scope) {
+    Context context = scope.context();
+    List<Namespace.Range> tables =
+        scope.names().ranges(name.parts().subList(0, name.parts().size() - 1), context);
+    if (tables.isEmpty() || !name.last().spelling().matches("(?i)_?rowid_?|ctid|tableoid|xmin")) {
+      return Optional.empty();
+    }
+    List<Scalar> row =
+        tables.get(0).columns().stream().map(entry -> entry.at(name.span())).toList();
+    Routine unknown =
+        new Routine(
+            "the system column " + name.span().text(),
+            Optional.empty(),
+            false,
+            Routine.Fidelity.VOLATILE);
+    return firstStored(
+            row,
+            context,
+            column ->
+                context.has(Rule.ROWID_IS_THE_KEY) && column.source() instanceof Column.Identity)
+        .or(() -> Optional.of(new Scalar.Call(unknown, List.of(), Nodes.UNKNOWN, name.span())));
+  }
+
+  /** The first of these values that is a table's column of some kind. */
+  static Optional<Scalar> firstStored(
+      List<Scalar> values, Context context, Predicate<Column> kind) {
+    return values.stream()
+        .filter(
+            value ->
+                value instanceof Scalar.Read read
+                    && Optional.ofNullable(context.stored().get(read.field()))
+                        .filter(kind)
+                        .isPresent())
+        .findFirst();
   }
 
   /** A table's row as one value, which only functions on documents take. */
@@ -129,13 +173,15 @@ final class Names {
         .flatMap(scope -> scope.names().ranges(table, scope.context()).stream())
         .filter(range -> !range.name().isEmpty())
         .findFirst()
-        .map(
-            range ->
-                Nodes.opaque(
-                    "row",
-                    range.columns().stream().map(entry -> entry.at(span)).toList(),
-                    SqlType.of(SqlType.Kind.OTHER).named("record"),
-                    span));
+        .map(range -> rowOf(range, span));
+  }
+
+  /** The row of a function that returns plain values is that value. */
+  private static Scalar rowOf(Namespace.Range range, Span span) {
+    List<Scalar> values = range.columns().stream().map(entry -> entry.at(span)).toList();
+    return values.size() == 1 && !range.complete()
+        ? values.get(0)
+        : Nodes.opaque(WHOLE_ROW, values, SqlType.of(SqlType.Kind.OTHER).named("record"), span);
   }
 
   private static SqlException ambiguous(Expression.Name name, List<Entry> columns, Scope scope) {
@@ -166,9 +212,7 @@ final class Names {
       return SqlException.unsupported(
           name.span(),
           "the columns of the function that gives " + name.span().text() + " are not known");
-    } else if (name.last().spelling().matches("(?i)_?rowid_?|ctid|tableoid|xmin")) {
-      return SqlException.unsupported(
-          name.span(), "the system column " + name.span().text() + " is not supported");
+
     } else if (named.isEmpty() && !qualifier.isEmpty()) {
       Span span = name.span();
       int end =

@@ -111,9 +111,14 @@ record Sources(Scope outer) {
             context.catalog().relationNames()));
   }
 
-  private static Plan read(Catalog.Relation relation, String alias, Span span) {
-    return relation instanceof Catalog.Stored stored
-        ? Plan.Scan.of(stored.table(), alias, span)
-        : CommonTables.reference(((Catalog.Derived) relation).view().definition(), alias, span);
+  private Plan read(Catalog.Relation relation, String alias, Span span) {
+    if (!(relation instanceof Catalog.Stored stored)) {
+      return CommonTables.reference(((Catalog.Derived) relation).view().definition(), alias, span);
+    }
+    Plan scan = Plan.Scan.of(stored.table(), alias, span);
+    for (int i = 0; i < scan.fields().size(); i++) {
+      outer.context().stored().put(scan.fields().get(i), stored.table().columns().get(i));
+    }
+    return scan;
   }
 }

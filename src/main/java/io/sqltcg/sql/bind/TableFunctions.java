@@ -4,9 +4,9 @@ import io.sqltcg.sql.bind.Sources.Bound;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.dialect.TypeNames;
+import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Folding;
 import io.sqltcg.sql.function.Intervals;
-import io.sqltcg.sql.function.Literals;
 import io.sqltcg.sql.function.Merging;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.function.Numbers;
@@ -78,7 +78,7 @@ record TableFunctions(Expressions expressions) {
     if (!earlier.isEmpty()) {
       // Such functions advance side by side, which no join says.
       Plan other = earlier.remove(0);
-      List<Scalar> arguments = Namespace.both(Trees.scalars(other), Trees.scalars(rows));
+      List<Scalar> arguments = Namespace.both(argumentsOf(other), argumentsOf(rows));
       earlier.add(
           new Plan.TableCall(
               Nodes.opaque(call.function()),
@@ -89,6 +89,10 @@ record TableFunctions(Expressions expressions) {
       earlier.add(rows);
     }
     return new Scalar.Read(rows.fields().get(0), call.span());
+  }
+
+  private static List<Scalar> argumentsOf(Plan rows) {
+    return Trees.scalars(rows instanceof Plan.Project computed ? computed.input() : rows);
   }
 
   Bound inFrom(FromItem.Called called, Optional<FromItem.Aliased> aliased) {
@@ -111,9 +115,7 @@ record TableFunctions(Expressions expressions) {
                 ? renamed.subList(0, renamed.size() - 1)
                 : renamed,
             called.ordinality());
-    if (called.ordinality()) {
-      plan = withOrdinality(plan);
-    }
+
     boolean complete = !renamed.isEmpty() || SINGLE_COLUMN.contains(function);
     return new Bound(
         plan,
@@ -135,13 +137,26 @@ record TableFunctions(Expressions expressions) {
     if (constants.isPresent()) {
       Merging.Merged values = context.merging().merge(constants.get());
       SqlType type = constants.get().isEmpty() ? SqlType.INTEGER : values.type();
-      return new Plan.Values(
-          values.values().stream().map(List::of).toList(), List.of(new Field(column, type)), span);
+      return numberedIf(
+          numbered,
+          new Plan.Values(
+              values.values().stream().map(List::of).toList(),
+              List.of(new Field(column, type)),
+              span));
     }
-    boolean series =
-        declared.isEmpty() && SERIES.contains(call.function()) && arguments.size() > 1 && !numbered;
-    return (series ? series(arguments, column, span) : Optional.<Plan>empty())
-        .orElseGet(() -> unknownRows(call, arguments, column, renamed));
+    if (declared.isPresent()) {
+      return numberedIf(numbered, unknownRows(call, arguments, column, renamed));
+    }
+    boolean series = SERIES.contains(call.function()) && arguments.size() > 1 && !numbered;
+    Plan.TableCall unknown = unknownRows(call, arguments, column, renamed);
+    return (series
+            ? series(arguments, column, span)
+            : new Members(expressions).rows(unknown, numbered))
+        .orElseGet(() -> numberedIf(numbered, unknown));
+  }
+
+  private static Plan numberedIf(boolean numbered, Plan rows) {
+    return numbered ? withOrdinality(rows) : rows;
   }
 
   /**
@@ -187,7 +202,7 @@ record TableFunctions(Expressions expressions) {
                             span)));
   }
 
-  private Plan unknownRows(
+  private Plan.TableCall unknownRows(
       Expression.Call call, List<Scalar> arguments, String column, List<FromItem.Renamed> renamed) {
     Span span = call.span();
     Optional<Catalog.Signature> declared = expressions.context().catalog().routine(call.name());
@@ -276,7 +291,7 @@ record TableFunctions(Expressions expressions) {
 
   private static Optional<LocalDateTime> moment(Scalar value) {
     return Folding.fold(value)
-                .flatMap(datum -> Literals.convert(datum, SqlType.TIMESTAMP))
+                .flatMap(datum -> Constants.convert(datum, SqlType.TIMESTAMP))
                 .orElse(Datum.NULL)
             instanceof Datum.Timestamp moment
         ? Optional.of(moment.value())

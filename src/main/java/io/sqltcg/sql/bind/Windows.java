@@ -1,9 +1,9 @@
 package io.sqltcg.sql.bind;
 
+import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Folding;
 import io.sqltcg.sql.function.Intervals;
-import io.sqltcg.sql.function.Literals;
 import io.sqltcg.sql.function.Merging;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.function.Numbers;
@@ -156,7 +156,7 @@ record Windows(Expressions expressions) {
                 value ->
                     value instanceof Datum.Interval length
                         ? Optional.of(new Datum.Numeric(seconds(length.value())))
-                        : Literals.convert(value, SqlType.DECIMAL))
+                        : Constants.convert(value, SqlType.DECIMAL))
             .filter(Datum.Numeric.class::isInstance)
             .map(value -> ((Datum.Numeric) value).value())
             .orElseThrow(

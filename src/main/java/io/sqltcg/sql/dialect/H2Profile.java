@@ -148,6 +148,7 @@ final class H2Profile implements Profile {
             DAY_TO_SECOND,
             "X'%s'",
             "JSON %s",
+            "%s",
             true),
         new Inserts(
             1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN", "SET TIME ZONE 'UTC'"),

@@ -36,6 +36,7 @@ import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
 import io.sqltcg.sql.dialect.Semantics.Quotients;
 import io.sqltcg.sql.dialect.Semantics.Rule;
+import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.util.EnumSet;
@@ -113,11 +114,11 @@ final class MysqlProfile implements Profile {
         .add("signed,signed integer,signed int", signed(64))
         .add("serial,unsigned,unsigned integer,unsigned int", unsigned(64))
         .add("bool,boolean", signed(8))
+        .add("bit", MysqlProfile::bits)
         .add(
-            "bit",
-            arguments ->
-                unsigned(arguments.isEmpty() ? 1 : Math.min(64, Math.max(1, arguments.get(0))))
-                    .apply(arguments))
+            "geometry,point,linestring,polygon,multipoint,multilinestring,multipolygon",
+            TypeTable.SPATIAL)
+        .add("geometrycollection,geomcollection", TypeTable.SPATIAL)
         .add("year", between(1901, 2155))
         .add("decimal,numeric,dec,fixed", decimal(10))
         .add("decimal unsigned,numeric unsigned,dec unsigned", decimal(10).notNegative())
@@ -137,6 +138,13 @@ final class MysqlProfile implements Profile {
         .add("timestamp", timed(Kind.TIMESTAMP, 0).years(1971, 2037))
         .add("enum,set", of(Kind.ENUM))
         .build(Set.of(Trait.CASE_INSENSITIVE, Trait.IGNORES_TRAILING_SPACES));
+  }
+
+  private static SqlType bits(List<Integer> arguments) {
+    int width = arguments.isEmpty() ? 1 : Math.min(64, Math.max(1, arguments.get(0)));
+    return unsigned(width)
+        .with(width == 1 ? Trait.SINGLE_BIT : Trait.SHOWN_OTHERWISE)
+        .apply(arguments);
   }
 
   @Override
@@ -177,7 +185,18 @@ final class MysqlProfile implements Profile {
   public ScriptRules scriptRules() {
     return new ScriptRules(
         new Strings(Escapes.ALWAYS, "", "", "", ""),
-        new Values(WORDS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", false),
+        new Values(
+            WORDS,
+            QUOTED,
+            QUOTED,
+            QUOTED,
+            " ",
+            "",
+            QUOTED,
+            "X'%s'",
+            "%s",
+            "ST_GeomFromText(%s)",
+            false),
         new Inserts(
             1000, "", "", "", true, true, "", "START TRANSACTION", "SET time_zone = '+00:00'"),
         new Cycles(Joint.NONE, "SET FOREIGN_KEY_CHECKS = 0", "SET FOREIGN_KEY_CHECKS = 1"),

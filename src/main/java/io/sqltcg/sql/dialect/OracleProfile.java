@@ -98,6 +98,7 @@ final class OracleProfile implements Profile {
         .add("date", arguments -> SqlType.TIMESTAMP.withScale(0))
         .add("timestamp with local time zone", ZONED)
         .add("xmltype", of(Kind.XML))
+        .add("sdo_geometry", TypeTable.SPATIAL)
         .build(Set.of(Trait.EMPTY_IS_NULL));
   }
 
@@ -122,7 +123,9 @@ final class OracleProfile implements Profile {
             Rule.OWN_TEXT_FORMS,
             Rule.HIERARCHIES,
             Rule.SEQUENCE_COLUMNS,
-            Rule.UNPIVOT_LABEL_FIRST));
+            Rule.UNPIVOT_LABEL_FIRST,
+            Rule.LIKE_SEES_PADDING,
+            Rule.FIRST_RESULT_LEADS));
   }
 
   @Override
@@ -139,6 +142,7 @@ final class OracleProfile implements Profile {
             "INTERVAL '%s' DAY(9) TO SECOND",
             "HEXTORAW('%s')",
             "%s",
+            "SDO_GEOMETRY(%s)",
             false),
         new Inserts(
             1,

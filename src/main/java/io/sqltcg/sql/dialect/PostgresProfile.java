@@ -102,6 +102,8 @@ final class PostgresProfile implements Profile {
         .add("timetz", timed(Kind.TIME, 6).with(Trait.WITH_TIME_ZONE))
         .add("bytea", BYTES)
         .add("jsonb", of(Kind.JSON))
+        .add("geometry,geography", TypeTable.SPATIAL)
+        .add("regclass,regtype,regproc", TypeTable.ENCODED)
         .add("bit", sized(Kind.OTHER, 1))
         .add("varbit,bit varying", sized(Kind.OTHER, UNBOUNDED))
         .build(Set.of());
@@ -131,14 +133,17 @@ final class PostgresProfile implements Profile {
             Rule.FLOATS_ROUND_TO_EVEN,
             Rule.WHOLE_ROW_NAMES,
             Rule.ARRAYS,
-            Rule.SELECT_LIST_MAY_BE_EMPTY));
+            Rule.SELECT_LIST_MAY_BE_EMPTY,
+            Rule.DECIMALS_KEEP_OWN_DIGITS,
+            Rule.TRUTH_PRINTS_AS_LETTER,
+            Rule.LIKE_SEES_PADDING));
   }
 
   @Override
   public ScriptRules scriptRules() {
     return new ScriptRules(
         new Strings(Escapes.PREFIXED, "", "", "", ""),
-        new Values(WORDS, QUOTED, QUOTED, QUOTED, " ", "+00", "", "'\\x%s'", "%s", false),
+        new Values(WORDS, QUOTED, QUOTED, QUOTED, " ", "+00", "", "'\\x%s'", "%s", "%s", false),
         new Inserts(
             1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN", "SET TIME ZONE 'UTC'"),
         new Cycles(Joint.WITH, "", ""),

@@ -58,6 +58,7 @@ public record ScriptRules(
    * @param zone what marks a timestamp as UTC
    * @param interval around days and a time; empty where an interval is a string of words
    * @param json around a string literal
+   * @param shape around the string literal of a geometry
    * @param arrayConstructor whether arrays are written {@code ARRAY[1, 2]}, and not as strings
    */
   public record Values(
@@ -70,6 +71,7 @@ public record ScriptRules(
       String interval,
       String bytes,
       String json,
+      String shape,
       boolean arrayConstructor) {}
 
   /**

@@ -151,7 +151,17 @@ public record Semantics(
     /** {@code SELECT FROM t}. */
     SELECT_LIST_MAY_BE_EMPTY,
     /** {@code a IS b}, for any two values. */
-    IS_COMPARES_VALUES
+    IS_COMPARES_VALUES,
+    /** A decimal has the digits that it was written or computed with, and not those of a type. */
+    DECIMALS_KEEP_OWN_DIGITS,
+    /** {@code CONCAT(TRUE)} is {@code 't'}. */
+    TRUTH_PRINTS_AS_LETTER,
+    /** LIKE sees the spaces that fill a fixed-length text. */
+    LIKE_SEES_PADDING,
+    /** {@code ROWID} is a table's integer primary key. */
+    ROWID_IS_THE_KEY,
+    /** The first result of NVL or DECODE gives the type of the others. */
+    FIRST_RESULT_LEADS
   }
 
   public static Semantics of(Dialect dialect) {

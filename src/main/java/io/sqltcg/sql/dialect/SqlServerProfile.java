@@ -110,6 +110,7 @@ final class SqlServerProfile implements Profile {
         .add("datetimeoffset", timed(Kind.TIMESTAMP, 7).with(Trait.WITH_TIME_ZONE))
         .add("time", timed(Kind.TIME, 7))
         .add("uniqueidentifier", of(Kind.UUID))
+        .add("geometry,geography", TypeTable.SPATIAL)
         .build(Set.of(Trait.CASE_INSENSITIVE, Trait.IGNORES_TRAILING_SPACES));
   }
 
@@ -150,7 +151,8 @@ final class SqlServerProfile implements Profile {
     return new ScriptRules(
         new Strings(Escapes.NONE, "N", "NCHAR(%s)", " + ", "$"),
         // Only with a T does DATETIME read the month and day alike in every language.
-        new Values(DIGITS, QUOTED, QUOTED, QUOTED, "T", "+00:00", QUOTED, "0x%s", "%s", false),
+        new Values(
+            DIGITS, QUOTED, QUOTED, QUOTED, "T", "+00:00", QUOTED, "0x%s", "%s", "%s", false),
         new Inserts(
             1000,
             "",

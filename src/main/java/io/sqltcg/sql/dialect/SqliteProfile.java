@@ -116,14 +116,15 @@ final class SqliteProfile implements Profile {
             Rule.SUBQUERY_TAKES_FIRST_ROW,
             Rule.STRING_ALIASES,
             Rule.OUTER_JOIN_NEEDS_NO_CONDITION,
-            Rule.IS_COMPARES_VALUES));
+            Rule.IS_COMPARES_VALUES,
+            Rule.ROWID_IS_THE_KEY));
   }
 
   @Override
   public ScriptRules scriptRules() {
     return new ScriptRules(
         new Strings(Escapes.NONE, "", "char(%s)", " || ", ""),
-        new Values(DIGITS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", false),
+        new Values(DIGITS, QUOTED, QUOTED, QUOTED, " ", "", QUOTED, "X'%s'", "%s", "%s", false),
         new Inserts(500, "", "", "", false, false, "", "BEGIN", ""),
         // Outside a transaction the savepoint is one, so the keys wait until its end.
         new Cycles(Joint.NONE, "SAVEPOINT cycle; PRAGMA defer_foreign_keys = ON", "RELEASE cycle"),

@@ -59,7 +59,8 @@ public record TypeNames(
     if (type.kind() == Kind.ENUM || words.equals("set")) {
       type = SqlType.of(Kind.ENUM).withLabels(labels(text));
     }
-    return withTextTraits(type.named(words));
+    return withTextTraits(
+        (lower.contains("zerofill") ? type.with(Trait.SHOWN_OTHERWISE) : type).named(words));
   }
 
   /** The type of a string literal or of a string function's result. */
@@ -69,7 +70,9 @@ public record TypeNames(
 
   /** An array with elements of this type. */
   public static SqlType arrayOf(SqlType element) {
-    return SqlType.of(Kind.ARRAY).named(element.name()).withLabels(element.labels());
+    return SqlType.of(Kind.ARRAY)
+        .named(element.name())
+        .withLabels(element.kind() == Kind.OTHER ? List.of() : element.labels());
   }
 
   /** The type under a named collation, such as {@code utf8mb4_bin} or {@code NOCASE}. */

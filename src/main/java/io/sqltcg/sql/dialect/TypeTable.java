@@ -24,6 +24,8 @@ final class TypeTable {
   static final TypeRule PADDED =
       sized(Kind.TEXT, 1).with(Trait.BLANK_PADDED).with(Trait.IGNORES_TRAILING_SPACES);
   static final TypeRule ZONED = timed(Kind.TIMESTAMP, 6).with(Trait.WITH_TIME_ZONE);
+  static final TypeRule ENCODED = of(Kind.OTHER).with(Trait.SHOWN_OTHERWISE);
+  static final TypeRule SPATIAL = ENCODED.with(Trait.SPATIAL);
   static final String FIXED_NAMES = "char,character,nchar,national char,national character";
 
   /** SQLite enforces no length or scale, but values keep to those that were declared. */

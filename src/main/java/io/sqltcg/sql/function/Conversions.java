@@ -16,6 +16,7 @@ import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,7 +28,7 @@ public final class Conversions {
       "CAST(COALESCE(REGEXP_SUBSTR({0}, '^\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?'),"
           + " CASE WHEN {0} IS NOT NULL THEN '0' END) AS DECFLOAT)";
   private static final String LENIENT_TIMESTAMP =
-      "CASE WHEN REGEXP_LIKE({0}, '^\\d\\d\\d\\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])"
+      "CASE WHEN REGEXP_LIKE({0}, '^\\d\\d\\d\\d-(%1$s[1-9]|1[0-2])-(%1$s[1-9]|[12]\\d|3[01])"
           + "([ T]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?)?$') THEN CAST({0} AS TIMESTAMP) END";
 
   private final Semantics semantics;
@@ -129,20 +130,25 @@ public final class Conversions {
     Span span = value.span();
     if (Nodes.isUntyped(type) || (alike(from, type) && !Nodes.isUntyped(from))) {
       return value;
+    }
+    Optional<Scalar> member =
+        type.isNumeric() && has(Rule.CONVERSIONS_NEVER_FAIL)
+            ? Documents.asNumber(value, this)
+            : Optional.empty();
+    if (member.isPresent()) {
+      return member.get();
     } else if (from.equals(Nodes.UNKNOWN) && value instanceof Scalar.Call call) {
       // H2 can give a value of no fixed type only as text.
       Routine routine =
           type.kind() == Kind.TEXT ? call.routine() : Nodes.opaque(call.routine().name());
       return new Scalar.Call(routine, call.arguments(), Merging.loosened(type), span);
     } else if (from.isNumeric() && type.isInstant() && has(Rule.ZERO_IS_EMPTY_AND_1900)) {
-      Scalar start =
-          new Literal(
-              new Datum.Timestamp(LocalDateTime.of(1900, 1, 1, 0, 0)),
-              SqlType.TIMESTAMP.withScale(0),
-              span);
+      Scalar start = startOf1900(span);
       return new Times(this)
           .arithmetic(Scalar.Arithmetic.Operator.ADD, start, value, span)
           .orElseThrow();
+    } else if (from.isInstant() && type.isNumeric() && has(Rule.ZERO_IS_EMPTY_AND_1900)) {
+      return Times.daysBetween(startOf1900(span), value, span);
     } else if (value instanceof Literal literal) {
       return literal(literal, type).orElseGet(() -> invalid(literal, type));
     } else if (Nodes.isUntyped(from)) {
@@ -154,7 +160,9 @@ public final class Conversions {
     } else if (has(Rule.CONVERSIONS_NEVER_FAIL) && type.isNumeric()) {
       return leadingNumber(value);
     } else if (has(Rule.CONVERSIONS_NEVER_FAIL) && type.isInstant() && from.kind() == Kind.TEXT) {
-      return Nodes.call("timestamp", LENIENT_TIMESTAMP, SqlType.TIMESTAMP, span, value);
+      String zero = has(Rule.TYPES_ARE_AFFINITIES) ? "0" : "0?";
+      return Nodes.call(
+          "timestamp", LENIENT_TIMESTAMP.formatted(zero), SqlType.TIMESTAMP, span, value);
     } else if (from.kind() == Kind.DATE && type.kind() == Kind.TIME) {
       return to(Times.timestamp(value), type);
     } else if (from.isNumeric() && type.isInstant()) {
@@ -164,13 +172,20 @@ public final class Conversions {
         value, type.isNumeric() ? SqlType.DECIMAL : Merging.loosened(type), span);
   }
 
+  private static Scalar startOf1900(Span span) {
+    return new Literal(
+        new Datum.Timestamp(LocalDateTime.of(1900, 1, 1, 0, 0)),
+        SqlType.TIMESTAMP.withScale(0),
+        span);
+  }
+
   /** The literal in the family of this type, if it is a valid one. */
   Optional<Scalar> literal(Literal literal, SqlType type) {
     Span span = literal.span();
     if (literal.value().isNull()) {
       return Optional.of(Nodes.nothing(type, span));
     } else if (type.isNumeric()) {
-      return Literals.convert(literal.value(), SqlType.DECIMAL)
+      return Constants.convert(literal.value(), SqlType.DECIMAL)
           .map(number -> Nodes.number(((Datum.Numeric) number).value(), span));
     } else if (literal.type().kind() == Kind.BOOLEAN && type.kind() == Kind.TEXT) {
       return Optional.of(spelt(literal, text));
@@ -186,7 +201,7 @@ public final class Conversions {
               span);
       return Optional.of(clock);
     } else if (type.isInstant() && written.matches("-?infinity")) {
-      return Literals.convert(
+      return Constants.convert(
               new Datum.Text(written.startsWith("-") ? "0001-01-01" : "9999-12-31"), type)
           .map(
               bound ->
@@ -202,20 +217,25 @@ public final class Conversions {
     boolean timed =
         type.kind() == Kind.DATE && written.contains(":") && has(Rule.CONVERSIONS_NEVER_FAIL);
     SqlType target = timed ? SqlType.TIMESTAMP : Merging.loosened(type);
-    return Literals.convert(literal.value(), target).map(value -> new Literal(value, target, span));
+    return Constants.convert(literal.value(), target)
+        .map(value -> new Literal(value, target, span));
   }
 
   private Scalar invalid(Literal literal, SqlType type) {
     Span span = literal.span();
     Optional<String> written = Nodes.textOf(literal);
     if (type.name().equals("bit")
-        && Literals.convert(literal.value(), SqlType.BOOLEAN).orElse(Datum.NULL)
+        && Constants.convert(literal.value(), SqlType.BOOLEAN).orElse(Datum.NULL)
             instanceof Datum.Bool truth) {
       return Nodes.number(truth.value() ? 1 : 0, span);
     } else if (has(Rule.ZERO_IS_EMPTY_AND_1900)
         && (type.isNumeric() || type.isInstant())
         && written.filter(String::isBlank).isPresent()) {
       return to(Nodes.number(0, span), type);
+    } else if (has(Rule.ZERO_IS_EMPTY_AND_1900)
+        && type.isInstant()
+        && Constants.convert(literal.value(), SqlType.TIME).isPresent()) {
+      return to(string("1900-01-01 " + written.orElse(""), span), type);
     }
     if (type.kind() == Kind.TEXT
         || (literal.type().isNumeric() && type.isInstant() && !has(Rule.CONVERSIONS_NEVER_FAIL))) {
@@ -224,7 +244,7 @@ public final class Conversions {
           : Nodes.opaque("cast", List.of(literal), type, span);
     } else if (has(Rule.CONVERSIONS_NEVER_FAIL)) {
       return type.isNumeric()
-          ? Nodes.number(Literals.leadingNumber(Nodes.textOf(literal).orElse("")), span)
+          ? Nodes.number(Constants.leadingNumber(Nodes.textOf(literal).orElse("")), span)
           : Nodes.nothing(type, span);
     }
     throw new SqlException(
@@ -243,39 +263,32 @@ public final class Conversions {
           SqlType.INTEGER,
           value.span(),
           value);
+    } else if (kind == Kind.ENUM && !value.type().name().equals("set")) {
+      return position(value);
     } else if (kind != Kind.TEXT && !has(Rule.TYPES_ARE_AFFINITIES)) {
       return Nodes.opaque("number", List.of(value), SqlType.DECIMAL, value.span());
     }
     return Nodes.call("number", LEADING_NUMBER, SqlType.DECIMAL, value.span(), toText(value));
   }
 
-  /** H2 prints only integers, decimals of a known scale, dates and labels as other engines do. */
-  private Scalar spelt(Scalar value, SqlType type) {
-    SqlType from = value.type();
-    Span span = value.span();
-    if (from.kind() == Kind.BOOLEAN && has(Rule.CONDITIONS_ARE_NUMBERS)) {
-      return to(toNumber(value), type);
-    } else if (from.kind() == Kind.BOOLEAN && !has(Rule.NUMBERS_ARE_CONDITIONS)) {
-      return Nodes.call("text", "LOWER(CAST({0} AS VARCHAR))", type, span, value);
+  /** As a number, a label is its place among the labels. */
+  private static Scalar position(Scalar label) {
+    List<Scalar.Case.Branch> places = new ArrayList<>();
+    for (String each : label.type().labels()) {
+      Scalar same =
+          new Scalar.Comparison(
+              Scalar.Comparator.EQUAL,
+              label,
+              new Literal(new Datum.Text(each), label.type(), label.span()),
+              label.span());
+      places.add(new Scalar.Case.Branch(same, Nodes.number(places.size() + 1L, label.span())));
     }
-    boolean ownSpelling = has(Rule.OWN_TEXT_FORMS);
-    boolean same =
-        switch (from.kind()) {
-          case DECIMAL ->
-              from.scale() == 0
-                  || (from.scale() > 0 && !ownSpelling && !has(Rule.TYPES_ARE_AFFINITIES));
-          case TIMESTAMP -> !ownSpelling && !from.has(Trait.WITH_TIME_ZONE);
-          case FLOAT, INTERVAL, JSON, BINARY, ARRAY -> false;
-          default -> true;
-        };
-    return same
-        ? new Scalar.Cast(value, type, span)
-        : new Scalar.Call(
-            new Routine(
-                "text", Optional.of("CAST({0} AS VARCHAR)"), true, Routine.Fidelity.APPROXIMATE),
-            List.of(value),
-            type,
-            span);
+    return new Scalar.Case(
+        places, Nodes.nothing(SqlType.INTEGER, label.span()), SqlType.INTEGER, label.span());
+  }
+
+  private Scalar spelt(Scalar value, SqlType type) {
+    return new Spellings(this).of(value, type);
   }
 
   /** The value as exactly this type; the value itself where that changes nothing. */
@@ -316,7 +329,7 @@ public final class Conversions {
       }
     }
     if (near instanceof Literal literal && (type.kind() != Kind.TEXT || holds(type, literal))) {
-      Optional<Datum> folded = Literals.convert(literal.value(), type);
+      Optional<Datum> folded = Constants.convert(literal.value(), type);
       if (folded.isPresent()) {
         return new Literal(
             folded.get(),

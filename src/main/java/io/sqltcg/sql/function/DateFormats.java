@@ -1,5 +1,6 @@
 package io.sqltcg.sql.function;
 
+import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
@@ -7,8 +8,12 @@ import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Arrays;
@@ -19,7 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Translates the engines' patterns for dates into Java's, which H2 takes. */
-final class DateFormats {
+public final class DateFormats {
   /** Each code with its pattern, longer codes first; a code without one has no equal in Java. */
   private static final Map<String, String> CODES =
       Map.of(
@@ -37,6 +42,8 @@ final class DateFormats {
           "yyyy=yyyy yy=yy MMMM=MMMM MMM=MMM MM=MM dddd=EEEE ddd=EEE dd=dd HH=HH hh=hh mm=mm ss=ss"
               + " fff=SSS tt=a");
 
+  private static final LocalDateTime SAMPLE = LocalDateTime.of(2024, 1, 15, 10, 30);
+
   private DateFormats() {}
 
   static Scalar format(
@@ -52,7 +59,9 @@ final class DateFormats {
           conversions.string(pattern.get(), format.span()));
     }
     Optional<String> h2 =
-        style.equals("template") ? Optional.of("TO_CHAR({0}, {1})") : Optional.empty();
+        style.equals("template")
+            ? Optional.of("TO_CHAR({0}, REPLACE({1}, 'TM', 'FM'))")
+            : Optional.empty();
     return new Scalar.Call(
         new Routine("format", h2, true, Routine.Fidelity.APPROXIMATE),
         List.of(moment, format),
@@ -70,35 +79,52 @@ final class DateFormats {
                         written.replaceAll("(?i)month", "FMMonth").replaceAll("MON|mon", "Mon"),
                         style));
     SqlType type = SqlType.TIMESTAMP.withScale(0);
-    Optional<Datum> known =
-        pattern.flatMap(java -> Nodes.textOf(text).flatMap(written -> parsed(written, java)));
-    if (known.isPresent()) {
-      return new Scalar.Literal(known.get(), type, span);
-    } else if (pattern.isEmpty()) {
+    // The engines fill in a missing year, month or day in different ways.
+    pattern =
+        pattern.filter(
+            java ->
+                java.contains("y")
+                    && java.contains("M")
+                    && (java.contains("d") || style.equals("template")));
+    if (pattern.isEmpty()) {
       return Nodes.opaque("parse", List.of(text, format), type, span);
     }
+    String java = pattern.get();
+    Optional<LocalDateTime> known = Nodes.textOf(text).flatMap(written -> parsed(written, java));
+    if (known.isPresent()) {
+      return new Scalar.Literal(new Datum.Timestamp(known.get()), type, span);
+    }
+    String h2 =
+        conversions.has(Semantics.Rule.CONVERSIONS_NEVER_FAIL)
+            ? "SQLTCG_MOMENT({0}, {1})"
+            : "COALESCE(SQLTCG_MOMENT({0}, {1}), CASE WHEN {0} IS NOT NULL THEN SIGNAL('22007', 'a text is not a date: ' || {0}) END)";
+    // H2 does not read the last argument, which gives the search a text to try.
+    String sample = DateTimeFormatter.ofPattern(java, Locale.ENGLISH).format(SAMPLE);
     return Nodes.call(
         "parse",
-        "CAST(PARSEDATETIME({0}, {1}, 'en', 'UTC') AS TIMESTAMP)",
+        h2,
         type,
         span,
         text,
-        conversions.string(pattern.get(), format.span()));
+        conversions.string(java, format.span()),
+        conversions.string(sample, format.span()));
   }
 
-  private static Optional<Datum> parsed(String text, String pattern) {
+  /** The moment that a text spells in one of Java's patterns. Leading zeros may be left out. */
+  public static Optional<LocalDateTime> parsed(String text, String pattern) {
     try {
       DateTimeFormatter reader =
-          new java.time.format.DateTimeFormatterBuilder()
+          new DateTimeFormatterBuilder()
               .parseCaseInsensitive()
               .parseLenient()
               .appendPattern(pattern)
-              .toFormatter(Locale.ENGLISH);
+              .parseDefaulting(ChronoField.ERA, 1)
+              .parseDefaulting(ChronoField.DAY_OF_MONTH, 1)
+              .toFormatter(Locale.ENGLISH)
+              .withResolverStyle(ResolverStyle.STRICT);
       TemporalAccessor fields = reader.parse(text);
       LocalTime time = fields.query(TemporalQueries.localTime());
-      return Optional.of(
-          new Datum.Timestamp(
-              LocalDate.from(fields).atTime(time == null ? LocalTime.MIDNIGHT : time)));
+      return Optional.of(LocalDate.from(fields).atTime(time == null ? LocalTime.MIDNIGHT : time));
     } catch (DateTimeException | IllegalArgumentException unreadable) {
       return Optional.empty();
     }

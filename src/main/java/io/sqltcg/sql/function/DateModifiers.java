@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** The time value and modifiers that SQLite's date functions take, as a timestamp. */
 final class DateModifiers {
@@ -24,7 +25,9 @@ final class DateModifiers {
       modifiers.add(Nodes.textOf(argument).orElse("?").strip().toLowerCase(Locale.ROOT));
     }
     Optional<Scalar> moment;
-    if (modifiers.remove("unixepoch")) {
+    if (modifiers.contains("unixepoch") && start.type().isInstant()) {
+      moment = Optional.empty();
+    } else if (modifiers.contains("unixepoch")) {
       Scalar epoch =
           new Scalar.Literal(
               new Datum.Timestamp(LocalDate.EPOCH.atStartOfDay()),
@@ -43,8 +46,15 @@ final class DateModifiers {
               ? Optional.empty()
               : Optional.of(Times.timestamp(conversions.to(start, SqlType.TIMESTAMP)));
     }
-    for (String modifier : modifiers) {
-      moment = moment.flatMap(before -> modified(before, modifier, conversions, span));
+    for (int i = 0; i < modifiers.size(); i++) {
+      String modifier = modifiers.get(i);
+      Scalar written = arguments.get(i + 1);
+      moment =
+          moment.flatMap(
+              before ->
+                  Nodes.textOf(written).isPresent()
+                      ? modified(before, modifier, conversions, span)
+                      : daysLater(before, written, span));
     }
     return moment.orElseGet(() -> Nodes.opaque("datetime", arguments, SqlType.TIMESTAMP, span));
   }
@@ -57,8 +67,10 @@ final class DateModifiers {
 
   private static Optional<Scalar> modified(
       Scalar moment, String modifier, Conversions conversions, Span span) {
-    if (modifier.equals("utc") || modifier.equals("localtime")) {
+    if (Set.of("utc", "localtime", "unixepoch").contains(modifier)) {
       return Optional.of(moment);
+    } else if (modifier.matches("weekday [0-6]")) {
+      return Optional.of(nextWeekday(moment, modifier.charAt(modifier.length() - 1) - '0', span));
     } else if (modifier.matches("start of (day|month|year)")) {
       Unit unit = Unit.valueOf(modifier.substring("start of ".length()).toUpperCase(Locale.ROOT));
       return Optional.of(Times.temporal(Operation.TRUNCATE, unit, moment.type(), span, moment));
@@ -70,6 +82,51 @@ final class DateModifiers {
                     ? new Times(conversions)
                         .arithmetic(Operator.ADD, moment, Intervals.constant(length, span), span)
                     : Optional.of(monthsLater(moment, length.months(), span)));
+  }
+
+  /** The first such day from this one on, where Sunday is 0. */
+  private static Scalar nextWeekday(Scalar moment, int wanted, Span span) {
+    Scalar day = Times.temporal(Operation.EXTRACT, Unit.DAY_OF_WEEK, SqlType.INTEGER, span, moment);
+    Scalar ahead =
+        new Scalar.Arithmetic(
+            Operator.SUBTRACT, Nodes.number(wanted + 7L, span), day, SqlType.INTEGER, span);
+    return Times.step(
+        Unit.DAY,
+        moment,
+        new Scalar.Arithmetic(
+            Operator.REMAINDER, ahead, Nodes.number(7, span), SqlType.INTEGER, span),
+        span);
+  }
+
+  /** A modifier that is put together as {@code '+' || n || ' days'}, with or without the sign. */
+  private static Optional<Scalar> daysLater(Scalar moment, Scalar modifier, Span span) {
+    List<Scalar> parts = Texts.pieces(modifier);
+    String sign = parts.size() == 3 ? Nodes.textOf(parts.get(0)).orElse("?") : "";
+    if (parts.size() < 2
+        || parts.size() > 3
+        || !sign.matches("[-+]?")
+        || Nodes.textOf(parts.get(parts.size() - 1))
+            .filter(unit -> unit.matches(" days?"))
+            .isEmpty()
+        || !(parts.get(parts.size() - 2) instanceof Scalar.Cast text
+            && Nodes.isWhole(text.operand().type()))) {
+      return Optional.empty();
+    }
+    Scalar count = text.operand();
+    Scalar later =
+        Times.step(
+            Unit.DAY,
+            moment,
+            Intervals.times(Nodes.number(sign.equals("-") ? -1 : 1, span), count, span),
+            span);
+    // Two signs in a row make no number.
+    Scalar valid =
+        new Scalar.Comparison(
+            Scalar.Comparator.GREATER_OR_EQUAL, count, Nodes.number(0, span), span);
+    return Optional.of(
+        sign.isEmpty()
+            ? later
+            : Nodes.choice(valid, later, Nodes.nothing(later.type(), span), later.type(), span));
   }
 
   /** Days that the later month lacks run on into the month after it. */

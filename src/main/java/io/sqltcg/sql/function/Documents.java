@@ -11,21 +11,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * Reads members of JSON documents with H2's field access. All of it is approximate, as each engine
- * has its own spacing for a nested value.
- */
+/** Calls that read the members of JSON documents and the elements of arrays. */
 public final class Documents {
-  private static final Pattern PLAIN_KEY = Pattern.compile("[\\w -]+");
+
   private static final Pattern PATH_STEP =
       Pattern.compile("\\.(\\w+)|\\.\"([\\w -]+)\"|\\[(\\d{1,6})]");
-  private static final Pattern KEYS = Pattern.compile("\\{[a-z_A-Z]\\w*(,[a-z_A-Z]\\w*)*+}");
+  private static final Pattern KEYS = Pattern.compile("\\{\\w+(,\\w+)*+}");
   private static final Set<SqlType.Kind> SPELT_ALIKE =
       Set.of(SqlType.Kind.INTEGER, SqlType.Kind.TEXT, SqlType.Kind.ENUM, SqlType.Kind.UUID);
-  private static final String UNQUOTED =
-      "CASE WHEN LEFT(#, 1) = '\"' THEN STRINGDECODE(SUBSTRING(#, 2, CHAR_LENGTH(#) - 2)) ELSE NULLIF(#, 'null') END";
+  private static final String MEMBER = "->";
 
   private Documents() {}
 
@@ -33,27 +28,58 @@ public final class Documents {
   static Scalar member(Scalar document, Scalar step, SqlType type, Span span) {
     Optional<List<Scalar>> steps = steps(step);
     if (steps.isEmpty()) {
-      return Nodes.opaque("->", List.of(document, step), type, span);
+      return Nodes.opaque(MEMBER, List.of(document, step), type, span);
     }
-    String access = "{0} FORMAT JSON";
-    for (Scalar each : steps.get()) {
-      access =
-          "("
-              + access
-              + ")"
-              + Nodes.textOf(each)
-                  .map(key -> ".\"" + key + '"')
-                  .orElseGet(() -> "[" + (Nodes.numberOf(each).orElseThrow().intValue() + 1) + "]");
-    }
-    String json = "CAST(" + access + " AS VARCHAR)";
-    String h2 = type.kind() == SqlType.Kind.JSON ? json : UNQUOTED.replace("#", json);
-    // The keys are arguments too, so that the search can make documents that have them.
-    List<Scalar> arguments = Stream.concat(Stream.of(document), steps.get().stream()).toList();
+    // The keys are arguments, and not a part of the text, so that the search can make documents
+    // that have them.
+    List<Scalar> arguments =
+        new ArrayList<>(
+            isMember(document) ? ((Scalar.Call) document).arguments() : List.of(document));
+    arguments.addAll(steps.get());
+    String function = type.kind() == SqlType.Kind.JSON ? "SQLTCG_MEMBER" : "SQLTCG_MEMBER_TEXT";
+    // Each engine has its own spacing for a document.
+    Routine.Fidelity fidelity =
+        type.kind() == SqlType.Kind.TEXT ? Routine.Fidelity.EXACT : Routine.Fidelity.APPROXIMATE;
     return new Scalar.Call(
-        new Routine("->", Optional.of(h2), true, Routine.Fidelity.APPROXIMATE),
+        new Routine(
+            MEMBER,
+            Optional.of(function + "(" + Nodes.placeholders(arguments.size(), ", ") + ")"),
+            true,
+            fidelity),
         arguments,
         type,
         span);
+  }
+
+  private static boolean isMember(Scalar value) {
+    return value instanceof Scalar.Call call
+        && call.routine().name().equals(MEMBER)
+        && call.routine().h2().isPresent()
+        && call.type().kind() == SqlType.Kind.JSON;
+  }
+
+  /** A member of no fixed type as a number, where TRUE is 1; empty for any other value. */
+  static Optional<Scalar> asNumber(Scalar value, Conversions conversions) {
+    if (!(value instanceof Scalar.Call call)
+        || !Set.of(MEMBER, "json_extract").contains(call.routine().name())
+        || call.type().kind() == SqlType.Kind.TEXT) {
+      return Optional.empty();
+    }
+    Scalar text =
+        call.routine().h2().isPresent() && Nodes.isUntyped(call.type())
+            ? new Scalar.Call(
+                new Routine(MEMBER, call.routine().h2(), true, Routine.Fidelity.EXACT),
+                call.arguments(),
+                conversions.text(),
+                call.span())
+            : unquoted(call, conversions.text(), call.span());
+    return Optional.of(
+        Nodes.call(
+            "number",
+            "CAST(CASE {0} WHEN 'true' THEN '1' WHEN 'false' THEN '0' ELSE {0} END AS DECFLOAT)",
+            SqlType.DECIMAL,
+            call.span(),
+            text));
   }
 
   /**
@@ -67,7 +93,7 @@ public final class Documents {
       if (argument.type().kind() != SqlType.Kind.JSON
           && argument instanceof Scalar.Literal literal
           && literal.value() instanceof Datum.Text text) {
-        Literals.elements(text.value()).orElse(List.of()).stream()
+        Constants.elements(text.value()).orElse(List.of()).stream()
             .flatMap(Optional::stream)
             .forEach(element -> arguments.add(conversions.string(element, argument.span())));
       }
@@ -110,7 +136,7 @@ public final class Documents {
   static Scalar unquoted(Scalar json, SqlType text, Span span) {
     return json instanceof Scalar.Call call
             && call.arguments().size() == 2
-            && Set.of("->", "json_extract").contains(call.routine().name())
+            && Set.of(MEMBER, "json_extract").contains(call.routine().name())
         ? member(call.arguments().get(0), call.arguments().get(1), text, span)
         : Nodes.opaque("json_unquote", List.of(json), text, span);
   }
@@ -120,9 +146,9 @@ public final class Documents {
     if (!text.startsWith("$")) {
       boolean index =
           Nodes.numberOf(step)
-              .filter(number -> number.signum() >= 0 && number.precision() < 7)
+              .filter(number -> number.scale() <= 0 && number.precision() < 7)
               .isPresent();
-      return index || PLAIN_KEY.matcher(text).matches()
+      return index || Nodes.textOf(step).isPresent()
           ? Optional.of(List.of(step))
           : Optional.empty();
     }

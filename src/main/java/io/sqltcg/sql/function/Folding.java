@@ -16,7 +16,7 @@ public final class Folding {
     if (scalar instanceof Scalar.Literal literal) {
       return Optional.of(literal.value());
     } else if (scalar instanceof Scalar.Cast cast) {
-      return fold(cast.operand()).flatMap(value -> Literals.convert(value, cast.type()));
+      return fold(cast.operand()).flatMap(value -> Constants.convert(value, cast.type()));
     } else if (scalar instanceof Scalar.Apply apply) {
       return apply(apply);
     } else if (scalar instanceof Scalar.Arithmetic sum) {

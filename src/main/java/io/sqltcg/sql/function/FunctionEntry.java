@@ -34,9 +34,10 @@ import java.util.stream.Collectors;
  * The type is in PostgreSQL's spelling, or is {@code $1} for an argument's. After it may come any
  * {@link Flag}s, in lower case.
  *
- * @param parameters each a family of types to which the argument is converted, {@code constant} for
- *     any string literal, {@code unit} for a literal such as {@code 'month'}, or {@code 'a|b'} for
- *     certain literals; a last one that ends in {@code ...} repeats
+ * @param parameters each a family of types to which the argument is converted, {@code spelt} for
+ *     any value as a client prints it, {@code constant} for any string literal, {@code unit} for a
+ *     literal such as {@code 'month'}, or {@code 'a|b'} for certain literals; a last one that ends
+ *     in {@code ...} repeats
  */
 public record FunctionEntry(
     List<String> names,
@@ -124,11 +125,11 @@ public record FunctionEntry(
     }
     boolean convertible = !exactly || Nodes.isUntyped(type);
     return switch (parameter) {
-      case "any" -> true;
+      case "any", "spelt" -> true;
       case "unit" -> Times.unit(argument).isPresent();
       case "text" -> convertible || type.kind() == Kind.TEXT || type.kind() == Kind.ENUM;
-      case "integer" -> convertible || Nodes.isWhole(type);
-      case "number", "float" -> convertible || type.isNumeric();
+      case "integer" -> (convertible && mayBeNumber(argument)) || Nodes.isWhole(type);
+      case "number", "float" -> (convertible && mayBeNumber(argument)) || type.isNumeric();
       case "condition" -> convertible || type.kind() == Kind.BOOLEAN;
       case "moment" -> convertible || Times.isMoment(type);
       case "constant" -> Nodes.textOf(argument).isPresent();
@@ -138,6 +139,12 @@ public record FunctionEntry(
     };
   }
 
+  /** An address, or a word in quotes, calls for another function of the name. */
+  private static boolean mayBeNumber(Scalar argument) {
+    return (argument.type().kind() != Kind.OTHER || Nodes.isUntyped(argument.type()))
+        && Nodes.textOf(argument).filter(text -> text.matches("(?s).*[a-df-zA-DF-Z].*")).isEmpty();
+  }
+
   /** The arguments as its parameters' types. */
   public List<Scalar> convert(List<Scalar> arguments, Conversions conversions) {
     List<Scalar> converted = new ArrayList<>();
@@ -145,6 +152,7 @@ public record FunctionEntry(
       converted.add(
           switch (parameter(converted.size())) {
             case "text" -> conversions.toText(argument);
+            case "spelt" -> new Spellings(conversions).asArgument(argument);
             case "integer" -> conversions.toInteger(argument);
             case "number" -> conversions.toNumber(argument);
             case "float" -> conversions.cast(argument, SqlType.FLOAT, argument.span());

@@ -36,7 +36,7 @@ public final class Intervals {
             && !unit.equals("second");
     Optional<String> text =
         Folding.fold(whole ? conversions.toInteger(amount) : amount)
-            .flatMap(value -> Literals.convert(value, SqlType.TEXT))
+            .flatMap(value -> Constants.convert(value, SqlType.TEXT))
             .filter(value -> !value.isNull())
             .map(value -> ((Datum.Text) value).value());
     if (text.isPresent()) {
@@ -101,6 +101,33 @@ public final class Intervals {
     return interval instanceof Scalar.Call call && call.routine().equals(MONTHS)
         ? Optional.of(call.arguments().get(0))
         : Optional.empty();
+  }
+
+  /** Whether this is an interval that is written or computed as months, with or without a time. */
+  static boolean hasMonths(Scalar value) {
+    return monthsOf(value).isPresent() || steps(value).size() > 1 || isAge(value);
+  }
+
+  /** Whether this is PostgreSQL's {@code age}, whose arguments are its months and its time. */
+  static boolean isAge(Scalar value) {
+    return value instanceof Scalar.Call call && call.routine().name().equals("_age");
+  }
+
+  /** An interval as it counts in a comparison, where a month is 30 days. */
+  static Scalar measured(Scalar value, Conversions conversions) {
+    Scalar interval =
+        Nodes.textOf(value).isPresent() ? of(value, "", conversions, value.span()) : value;
+    if (!hasMonths(interval)) {
+      return interval;
+    }
+    Span span = interval.span();
+    List<Scalar> parts = ((Scalar.Call) interval).arguments();
+    Scalar month =
+        new Scalar.Literal(new Datum.Interval(Duration.ofDays(30)), SqlType.INTERVAL, span);
+    Scalar months = scaled(month, monthsOf(parts.get(0)).orElse(parts.get(0)), span);
+    return parts.size() == 1
+        ? months
+        : new Scalar.Arithmetic(Operator.ADD, months, parts.get(1), SqlType.INTERVAL, span);
   }
 
   /** The months and then the time of an interval that has both; otherwise the interval alone. */

@@ -3,6 +3,7 @@ package io.sqltcg.sql.function;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Literal;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.type.Datum;
@@ -10,6 +11,7 @@ import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -84,12 +86,13 @@ public final class Merging {
 
   /** The values of a comparison, BETWEEN or IN. */
   public List<Scalar> comparable(List<Scalar> given) {
-    SqlType family = family(given, false);
+    if (given.stream().anyMatch(Intervals::hasMonths)) {
+      return comparable(
+          given.stream().map(value -> Intervals.measured(value, conversions)).toList());
+    }
     boolean affinities = conversions.has(Rule.TYPES_ARE_AFFINITIES);
-    List<Scalar> values =
-        affinities && family.isInstant()
-            ? given.stream().map(Merging::numberBeforeDates).toList()
-            : given;
+    List<Scalar> values = affinities ? asStored(given) : given;
+    SqlType family = family(values, false);
     for (Scalar value : values) {
       boolean asText =
           family.kind() != Kind.TEXT
@@ -143,12 +146,47 @@ public final class Merging {
     return new Literal(new Datum.Date(LocalDate.of(1, 1, 1)), SqlType.DATE, span);
   }
 
+  /** What SQLite compares where a date takes part, which is texts. */
+  private List<Scalar> asStored(List<Scalar> values) {
+    SqlType family = family(values, false);
+    if (!family.isInstant()) {
+      return values;
+    }
+    boolean amongTexts =
+        values.stream()
+                .anyMatch(value -> value.type().kind() == Kind.TEXT && !(value instanceof Literal))
+            && values.stream()
+                .allMatch(value -> !value.type().isInstant() || !Trees.fieldsRead(value).isEmpty());
+    if (amongTexts) {
+      return values.stream().map(conversions::toText).toList();
+    }
+    return values.stream()
+        .map(value -> family.kind() == Kind.TIMESTAMP ? dayBeforeItsTimes(value) : value)
+        .map(Merging::numberBeforeDates)
+        .toList();
+  }
+
+  /** A day's text sorts just before the texts of that day's timestamps. */
+  private static Scalar dayBeforeItsTimes(Scalar value) {
+    if (value.type().kind() != Kind.DATE) {
+      return value;
+    }
+    Scalar instant =
+        new Literal(new Datum.Interval(Duration.ofMillis(1)), SqlType.INTERVAL, value.span());
+    return new Scalar.Arithmetic(
+        Scalar.Arithmetic.Operator.SUBTRACT,
+        Times.timestamp(value),
+        instant,
+        SqlType.TIMESTAMP.withScale(3),
+        value.span());
+  }
+
   /** SQLite stores a date as text, which is greater than all that looks like a number. */
   private static Scalar numberBeforeDates(Scalar value) {
     boolean number =
         value instanceof Literal literal
             && !literal.value().isNull()
-            && Literals.convert(literal.value(), SqlType.DECIMAL).isPresent();
+            && Constants.convert(literal.value(), SqlType.DECIMAL).isPresent();
     return number ? earliest(value.span()) : value;
   }
 

@@ -60,6 +60,13 @@ public final class Numbers {
           Nodes.apply(
               Primitive.NULLIF, right.type(), right.span(), right, Nodes.number(0, right.span()));
     }
+    if (operator == Operator.SUBTRACT
+        && type.kind() == Kind.INTEGER
+        && type.range().filter(range -> range.least().signum() == 0).isPresent()) {
+      // The cast is what tells the search that a negative difference is an error.
+      return new Scalar.Cast(
+          new Arithmetic(operator, left, right, SqlType.DECIMAL.withScale(0), span), type, span);
+    }
     Scalar result = new Arithmetic(operator, left, right, type, span);
     if (operator == Operator.DIVIDE
         && semantics.has(Rule.TYPES_ARE_AFFINITIES)

@@ -1,5 +1,6 @@
 package io.sqltcg.sql.function;
 
+import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.dialect.TypeNames;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Apply.Primitive;
@@ -36,7 +37,7 @@ public final class Primitives {
     Scalar first = arguments.get(0);
     Scalar last = arguments.get(arguments.size() - 1);
     return switch (name) {
-      case "_coalesce" -> merged(Primitive.COALESCE, arguments, span);
+      case "_coalesce" -> merged(Primitive.COALESCE, ledByFirst(arguments), span);
       case "_greatest" -> merged(Primitive.GREATEST, arguments, span);
       case "_least" -> merged(Primitive.LEAST, arguments, span);
       case "_greatest_known" -> skippingNull(Primitive.GREATEST, arguments, span);
@@ -61,7 +62,7 @@ public final class Primitives {
       case "_truncate" -> numbers.rounded(Primitive.TRUNCATE, first, last, span);
       case "_quotient" -> numbers.arithmetic(Operator.QUOTIENT, first, last, span);
       case "_concat" -> texts.concatenation(arguments, false, span);
-      case "_concat_known" -> texts.concatenation(arguments, true, span);
+      case "_concat_known" -> texts.concatenation(spelt(arguments), true, span);
       case "_match" ->
           texts.match(
               Texts.Language.valueOf(Nodes.textOf(first).orElseThrow()),
@@ -90,11 +91,26 @@ public final class Primitives {
       case "_path" -> Documents.path(first, conversions);
       case "_array" -> Documents.array(arguments, TypeNames.arrayOf(first.type()), span);
       case "_filled" -> filled(arguments, span);
+      case "_printed" ->
+          Formats.printed(arguments, conversions, span)
+              .orElseGet(() -> Nodes.opaque("printf", arguments, conversions.text(), span));
       case "_elapsed_or" -> elapsed(first, span).orElse(last);
       case "_unquoted" -> Documents.unquoted(first, conversions.text(), span);
       case "_modified" -> DateModifiers.apply(arguments, conversions, span);
       default -> temporal(name, Times.unit(first).orElseThrow(), arguments.get(1), last, span);
     };
+  }
+
+  private List<Scalar> spelt(List<Scalar> arguments) {
+    return arguments.stream().map(new Spellings(conversions)::asArgument).toList();
+  }
+
+  /** Where the first result is a text, Oracle makes texts of the others. */
+  private List<Scalar> ledByFirst(List<Scalar> results) {
+    return results.get(0).type().kind() == Kind.TEXT
+            && conversions.has(Semantics.Rule.FIRST_RESULT_LEADS)
+        ? results.stream().map(conversions::toText).toList()
+        : results;
   }
 
   private Scalar temporal(String name, Unit unit, Scalar value, Scalar last, Span span) {
@@ -117,7 +133,7 @@ public final class Primitives {
 
   private static Scalar extract(Unit unit, Scalar value, Span span) {
     if (value instanceof Scalar.Call age
-        && age.routine().name().equals("_age")
+        && Intervals.isAge(age)
         && (unit == Unit.YEAR || unit == Unit.MONTH)) {
       Operator part = unit == Unit.YEAR ? Operator.QUOTIENT : Operator.REMAINDER;
       return new Scalar.Arithmetic(
@@ -152,7 +168,7 @@ public final class Primitives {
     List<Scalar> parts = new ArrayList<>();
     for (int i = 0; i < pieces.size(); i++) {
       if (i > 0) {
-        parts.add(arguments.get(i));
+        parts.add(new Spellings(conversions).asArgument(arguments.get(i)));
       }
       parts.add(conversions.string(pieces.get(i), span));
     }
@@ -226,7 +242,7 @@ public final class Primitives {
         arguments.size() % 2 == 0
             ? arguments.get(arguments.size() - 1)
             : Nodes.nothing(SqlType.NULL, span));
-    return choice(tests, results, span);
+    return choice(tests, ledByFirst(results), span);
   }
 
   private Scalar choose(List<Scalar> arguments, Span span) {

@@ -35,7 +35,15 @@ public final class Texts {
 
   /** The values in a row; a NULL among them is either skipped or makes the result NULL. */
   Scalar concatenation(List<Scalar> values, boolean skipsNull, Span span) {
-    List<Scalar> parts = values.stream().map(conversions::toText).toList();
+    List<Scalar> parts =
+        values.stream()
+            .map(
+                value ->
+                    conversions.toText(
+                        conversions.has(Rule.TEXT_DROPS_PADDING)
+                            ? value
+                            : new Spellings(conversions).padded(value)))
+            .toList();
     String h2 = "(" + Nodes.placeholders(parts.size(), " || ") + ")";
     if (skipsNull) {
       h2 = "CONCAT(" + Nodes.placeholders(parts.size(), ", ") + ", '')";
@@ -46,6 +54,15 @@ public final class Texts {
         parts,
         resultType(parts),
         span);
+  }
+
+  /** The operands of a concatenation, through any nesting; or the value alone. */
+  static List<Scalar> pieces(Scalar value) {
+    return value instanceof Scalar.Call call
+            && call.routine().name().equals("concat")
+            && call.routine().strict()
+        ? call.arguments().stream().flatMap(part -> pieces(part).stream()).toList()
+        : List.of(value);
   }
 
   /** The type of a text that is computed from these values, whose collation it keeps. */
@@ -82,7 +99,14 @@ public final class Texts {
   /** Whether a value matches a pattern. */
   public Scalar match(
       Language language, Scalar subject, Scalar written, Optional<Scalar> escape, Span span) {
-    Scalar value = conversions.to(subject, conversions.text());
+    boolean seesEnd =
+        language.isLike()
+            && conversions.has(Rule.LIKE_SEES_PADDING)
+            && !(Folding.fold(written).orElse(Datum.NULL) instanceof Datum.Text open
+                && open.value().endsWith("%"));
+    Scalar value =
+        conversions.to(
+            seesEnd ? new Spellings(conversions).padded(subject) : subject, conversions.text());
     Scalar pattern = conversions.toText(written);
     boolean ignoreCase = ignoresCase(language, value.type(), pattern.type());
     String escaper =

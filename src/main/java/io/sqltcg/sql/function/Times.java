@@ -87,7 +87,7 @@ final class Times {
     Optional<String> text = Nodes.textOf(right);
     if (text.isPresent()
         && one.kind() != Kind.DATE
-        && Literals.convert(new Datum.Text(text.get()), SqlType.DATE).isEmpty()
+        && Constants.convert(new Datum.Text(text.get()), SqlType.DATE).isEmpty()
         && !conversions.has(Rule.CONVERTS_TEXT)) {
       return arithmetic(operator, left, conversions.to(right, SqlType.INTERVAL), span);
     } else if (operator == Operator.SUBTRACT
@@ -164,21 +164,26 @@ final class Times {
     } else if (dates && meaning != Semantics.DateDifference.INTERVAL) {
       return temporal(Operation.BOUNDARIES, Unit.DAY, SqlType.INTEGER, span, right, left);
     } else if (coarse && meaning == Semantics.DateDifference.FRACTIONAL_DAYS) {
-      Scalar seconds =
-          temporal(
-              Operation.BOUNDARIES,
-              Unit.SECOND,
-              Numbers.count(),
-              span,
-              timestamp(right),
-              timestamp(left));
-      return new Arithmetic(
-          Operator.DIVIDE, seconds, Nodes.number(86_400, span), SqlType.DECIMAL, span);
+      return daysBetween(right, left, span);
     } else if (left.type().kind() == Kind.TIME) {
       return Nodes.call("-", "({0} - {1})", SqlType.INTERVAL, span, left, right);
     }
     return new Arithmetic(
         Operator.SUBTRACT, timestamp(left), timestamp(right), SqlType.INTERVAL, span);
+  }
+
+  /** The days from one moment to another, with a fraction. */
+  static Scalar daysBetween(Scalar from, Scalar to, Span span) {
+    Scalar seconds =
+        temporal(
+            Operation.BOUNDARIES,
+            Unit.SECOND,
+            Numbers.count(),
+            span,
+            timestamp(from),
+            timestamp(to));
+    return new Arithmetic(
+        Operator.DIVIDE, seconds, Nodes.number(86_400, span), SqlType.DECIMAL, span);
   }
 
   /** The moment so many units later. */
@@ -200,7 +205,7 @@ final class Times {
     SqlType type = SqlType.TIMESTAMP.withScale(0);
     return moment instanceof Scalar.Literal literal
         ? new Scalar.Literal(
-            Literals.convert(literal.value(), type).orElseThrow(), type, moment.span())
+            Constants.convert(literal.value(), type).orElseThrow(), type, moment.span())
         : new Scalar.Cast(moment, type, moment.span());
   }
 

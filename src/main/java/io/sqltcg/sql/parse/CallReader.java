@@ -20,6 +20,7 @@ final class CallReader {
           "datepart",
           "datename",
           "datetrunc",
+          "date_bucket",
           "timestampadd",
           "timestampdiff");
   private static final Set<String> DATE_PARTS =
@@ -187,7 +188,10 @@ final class CallReader {
     if (in.accept("SEPARATOR")) {
       argument();
     }
-    if (in.accept("ON", "OVERFLOW")) {
+    if (in.at("LIMIT") || in.at("DEFAULT")) {
+      vary("with " + in.word().toLowerCase(Locale.ROOT));
+    }
+    if (in.accept("ON", "OVERFLOW") || in.at("LIMIT") || in.at("DEFAULT")) {
       while (!in.at(")")) {
         in.next();
       }

@@ -93,6 +93,10 @@ final class ConditionReader {
       in.next();
       if (comparator.equals("=")) {
         in.accept("=");
+      } else if (Set.of("<>", "<=", ">=").contains(comparator + in.word())
+          && !in.word().isEmpty()) {
+        // Oracle and SQL Server allow a space between the two signs.
+        comparator += in.next().text();
       }
       operator("=", comparator, false, start);
       comparand();

@@ -101,8 +101,8 @@ final class OperandReader {
     if (in.accept("NOT")) {
       return new Operation("NOT", List.of(ConditionReader.negated(in)), in.since(start));
     }
-    if (in.has(Rule.HIERARCHIES) && word.startsWith("CONNECT_BY_")) {
-      throw in.unsupported(word);
+    if (in.has(Rule.HIERARCHIES) && in.accept("CONNECT_BY_ROOT")) {
+      return new Operation(word, List.of(suffixed(in)), in.since(start));
     }
     if (in.has(Rule.HIERARCHIES) && in.accept("PRIOR")) {
       if (in.atName() || in.at("(")) {

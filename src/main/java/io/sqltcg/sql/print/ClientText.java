@@ -37,7 +37,11 @@ public final class ClientText {
     if (value instanceof Datum.Bool truth && display.truth().isNumeric()) {
       return Datum.of(truth.value() ? 1 : 0);
     } else if (value instanceof Datum.Numeric number) {
-      return new Datum.Numeric(scaled(number.value(), type));
+      boolean bit =
+          type.has(Trait.SINGLE_BIT) && (value.equals(Datum.of(0)) || value.equals(Datum.of(1)));
+      return bit
+          ? new Datum.Bool(value.equals(Datum.of(1)))
+          : new Datum.Numeric(scaled(number.value(), type));
     } else if (value instanceof Datum.Date day) {
       return new Datum.Text(day.value().toString());
     } else if (value instanceof Datum.Time time) {

@@ -1,9 +1,7 @@
 package io.sqltcg.sql.print;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,28 +10,26 @@ import java.util.stream.Stream;
 
 /** PostgreSQL's tests of what a document or an array holds, on their texts. */
 final class Containment {
-  private static final ObjectMapper JSON =
-      new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
   private Containment() {}
 
   /** Only at the top does an array contain a bare value. */
-  static boolean ofDocument(String whole, String part) {
-    JsonNode outer = parse(whole);
-    JsonNode inner = parse(part);
+  static boolean ofDocument(String whole, String part) throws SQLException {
+    JsonNode outer = Json.parse(whole);
+    JsonNode inner = Json.parse(part);
     return (outer.isArray() && inner.isValueNode())
         ? hasElement(outer, inner)
         : contains(outer, inner);
   }
 
   /** A string counts as a key, at the top or in an array there. */
-  static boolean ofKeys(String document, String keys, boolean all) {
-    JsonNode node = parse(document);
+  static boolean ofKeys(String document, String keys, boolean all) throws SQLException {
+    JsonNode node = Json.parse(document);
     Predicate<String> present =
         key ->
             node.has(key)
                 || key.equals(node.textValue())
-                || (node.isArray() && hasElement(node, JSON.getNodeFactory().textNode(key)));
+                || (node.isArray() && hasElement(node, Json.string(key)));
     Stream<String> wanted = H2Functions.elements(keys).stream().flatMap(Optional::stream);
     return all ? wanted.allMatch(present) : wanted.anyMatch(present);
   }
@@ -66,13 +62,5 @@ final class Containment {
 
   private static Stream<JsonNode> children(JsonNode array) {
     return IntStream.range(0, array.size()).mapToObj(array::get);
-  }
-
-  private static JsonNode parse(String document) {
-    try {
-      return JSON.readTree(document);
-    } catch (JsonProcessingException malformed) {
-      throw new IllegalArgumentException("not JSON: " + document, malformed);
-    }
   }
 }

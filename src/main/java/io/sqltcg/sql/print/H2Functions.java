@@ -1,12 +1,16 @@
 package io.sqltcg.sql.print;
 
-import io.sqltcg.sql.function.Literals;
+import io.sqltcg.sql.function.Constants;
+import io.sqltcg.sql.function.DateFormats;
 import java.lang.reflect.Modifier;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +22,9 @@ public final class H2Functions {
 
   /** The SQLSTATE of the error with which a query stops at that limit. */
   public static final String TOO_LONG = "54000";
+
+  /** The SQLSTATE of an argument that a function does not take. */
+  static final String BAD_VALUE = "22023";
 
   private H2Functions() {}
 
@@ -61,14 +68,48 @@ public final class H2Functions {
     return digits == null ? null : HexFormat.of().parseHex(digits);
   }
 
+  /** The member of a document under these keys and indexes. */
+  public static @Nullable String member(@Nullable String document, String... steps)
+      throws SQLException {
+    return document == null
+        ? null
+        : Json.member(Json.parse(document), steps).map(Json::spelt).orElse(null);
+  }
+
+  /** The same as plain text. */
+  public static @Nullable String memberText(@Nullable String document, String... steps)
+      throws SQLException {
+    return document == null
+        ? null
+        : Json.member(Json.parse(document), steps).flatMap(Json::text).orElse(null);
+  }
+
+  /** How many members an array or an object has. */
+  public static @Nullable Integer memberCount(@Nullable String document) throws SQLException {
+    return document == null ? null : Json.parse(document).size();
+  }
+
+  /** The key or index of a member, by its place from 1. */
+  public static String memberKey(@Nullable String document, @Nullable Integer place)
+      throws SQLException {
+    List<String> keys = document == null ? List.of() : Json.keys(Json.parse(document));
+    return place == null || place < 1 || place > keys.size() ? "" : keys.get(place - 1);
+  }
+
+  /** The moment that a text spells in one of Java's patterns, or NULL if it spells none. */
+  public static @Nullable LocalDateTime moment(@Nullable String text, String pattern) {
+    return text == null ? null : DateFormats.parsed(text, pattern).orElse(null);
+  }
+
   /** PostgreSQL's {@code @>} on documents. */
-  public static @Nullable Boolean contains(@Nullable String whole, @Nullable String part) {
+  public static @Nullable Boolean contains(@Nullable String whole, @Nullable String part)
+      throws SQLException {
     return (whole == null || part == null) ? null : Containment.ofDocument(whole, part);
   }
 
   /** Whether a document has all, or else any, of an array's elements as keys. */
   public static @Nullable Boolean hasKeys(
-      @Nullable String document, @Nullable String keys, boolean all) {
+      @Nullable String document, @Nullable String keys, boolean all) throws SQLException {
     return (document == null || keys == null) ? null : Containment.ofKeys(document, keys, all);
   }
 
@@ -105,8 +146,25 @@ public final class H2Functions {
         separator.isEmpty() ? new String[] {text} : text.split(Pattern.quote(separator), -1));
   }
 
+  /** The same between the matches of a pattern, of which an empty one at either end is none. */
+  public static @Nullable String splitByPattern(@Nullable String text, String pattern) {
+    if (text == null) {
+      return null;
+    }
+    List<String> pieces = new ArrayList<>();
+    int done = 0;
+    for (Matcher match = Pattern.compile(pattern).matcher(text); match.find(); ) {
+      if (match.start() < text.length() && match.end() > done) {
+        pieces.add(text.substring(done, match.start()));
+        done = match.end();
+      }
+    }
+    pieces.add(text.substring(done));
+    return arrayText(pieces.toArray(String[]::new));
+  }
+
   static List<Optional<String>> elements(String array) {
-    return Literals.elements(array)
+    return Constants.elements(array)
         .orElseThrow(() -> new IllegalArgumentException("not an array of one dimension: " + array));
   }
 
@@ -115,6 +173,6 @@ public final class H2Functions {
     if (elements == null) {
       return null;
     }
-    return Literals.arrayText(Stream.of(elements).map(Optional::ofNullable).toList());
+    return Constants.arrayText(Stream.of(elements).map(Optional::ofNullable).toList());
   }
 }

@@ -4,8 +4,10 @@ import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.type.SqlType;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,11 +33,14 @@ public record H2Printer(Dialect dialect, LocalDateTime now, Function<Table, Stri
 
   private static H2Query print(Plan plan, Printing printing) {
     Plan lowered = Lowering.lower(plan);
+    Trees.visit(lowered, printing::noteTriggers, scalar -> {});
     Relations relations = new Relations(printing, new Usage(lowered));
     Select select = relations.print(lowered, Set.copyOf(lowered.fields()), null);
     List<Sql> outputs = new ArrayList<>();
     for (Field field : lowered.fields()) {
-      outputs.add(Conversions.toScale(select.value(field), field.type()));
+      Sql value = Conversions.toScale(select.value(field), field.type());
+      outputs.add(
+          field.type().has(SqlType.Trait.SHOWN_OTHERWISE) ? value.with(Sql.Mark.INEXACT) : value);
     }
     return printing.finish(select.outermost(outputs), outputs, select.isOrdered());
   }

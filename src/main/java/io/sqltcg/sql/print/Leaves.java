@@ -40,7 +40,8 @@ record Leaves(Printing printing, Relations relations) {
   private Sql column(Table table, int index, String alias, List<String> names, int depth) {
     Column column = table.columns().get(index);
     if (!(column.source() instanceof Column.Computed computed)) {
-      return Sql.NULL.storedIn(H2Syntax.read(alias + "." + names.get(index), column.type()));
+      Sql stored = Sql.NULL.storedIn(H2Syntax.read(alias + "." + names.get(index), column.type()));
+      return printing.mayBeChanged(column) ? stored.with(Sql.Mark.INEXACT) : stored;
     }
     if (computed.expression().isEmpty() || depth > names.size()) {
       return Sql.missing(

@@ -39,7 +39,8 @@ public final class Literals {
           ? "'" + Moments.inWords(length.value()) + "'"
           : values.interval().formatted(Moments.dayToSecond(length.value()));
     } else if (value instanceof Datum.Text text) {
-      return textual(rules, text.value(), type.kind());
+      String literal = textual(rules, text.value(), type.kind());
+      return type.has(SqlType.Trait.SPATIAL) ? values.shape().formatted(literal) : literal;
     }
     return "NULL";
   }

@@ -1,11 +1,14 @@
 package io.sqltcg.sql.print;
 
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Plan;
+import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.SqlException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +25,7 @@ final class Printing {
   private final Mode mode;
   private final List<String> stages = new ArrayList<>();
   private final Set<Table> tables = new LinkedHashSet<>();
+  private final Set<Column> changed = new HashSet<>();
   private int names;
   private boolean chooses;
   private @Nullable SqlException unknownKey;
@@ -55,6 +59,17 @@ final class Printing {
   String table(Table table) {
     tables.add(table);
     return printer.tableNames().apply(table);
+  }
+
+  void noteTriggers(Plan operator) {
+    if (operator instanceof Plan.Scan scan) {
+      changed.addAll(scan.table().rules().changed());
+    }
+  }
+
+  /** Whether a trigger of a table in the plan may leave the column with another value than ours. */
+  boolean mayBeChanged(Column column) {
+    return changed.contains(column);
   }
 
   String fresh(String prefix) {

@@ -46,7 +46,7 @@ final class Times {
     String unit = unit(time.unit());
     Sql result =
         switch (time.operation()) {
-          case ADD -> Sql.format("DATEADD(" + time.unit() + ", {0}, {1})", arguments.get(1), value);
+          case ADD -> add(time.unit(), arguments.get(1), value, type);
           case EXTRACT -> extract(time, value);
           case TRUNCATE -> Sql.format("DATE_TRUNC(" + unit + ", {0})", value);
           case BOUNDARIES ->
@@ -56,6 +56,13 @@ final class Times {
                   withTime(arguments.get(1), time.arguments().get(1).type()));
         };
     return result.cast(H2Syntax.valueType(time.type()));
+  }
+
+  /** H2 counts units in 32 bits, which holds the seconds of only 68 years. */
+  private static Sql add(Unit unit, Sql count, Sql value, SqlType type) {
+    return unit == Unit.SECOND && type.isInstant()
+        ? Sql.format("({1} + INTERVAL '1' SECOND * {0})", count, value)
+        : Sql.format("DATEADD(" + unit + ", {0}, {1})", count, value);
   }
 
   private static Sql extract(Scalar.Temporal time, Sql value) {

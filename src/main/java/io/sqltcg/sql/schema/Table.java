@@ -4,6 +4,7 @@ import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.source.Span;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,19 @@ public final class Table {
    *
    * @param warnings triggers that may change or refuse rows, and constraints that could not be
    *     read, each with its place
+   * @param changed the columns, of this table or of others, that a trigger may change when a row is
+   *     inserted here
    */
-  public record Rules(List<Constraint> constraints, List<String> warnings) {
+  public record Rules(List<Constraint> constraints, List<String> warnings, Set<Column> changed) {
     public Rules {
       constraints = List.copyOf(constraints);
       warnings = List.copyOf(warnings);
+      changed = Set.copyOf(changed);
+    }
+
+    /** The rules of a table whose triggers change nothing. */
+    public Rules(List<Constraint> constraints, List<String> warnings) {
+      this(constraints, warnings, Set.of());
     }
   }
 

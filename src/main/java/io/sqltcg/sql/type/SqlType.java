@@ -14,7 +14,7 @@ import java.util.Set;
  * @param length the most characters (or bytes) that a value holds, or {@link #UNBOUNDED}
  * @param scale the digits after the point (of a second, for times), or {@link #UNBOUNDED}
  * @param range the least and greatest number or year, where the type has such
- * @param labels an enum's labels, in their order
+ * @param labels an enum's labels, in their order; for a composite type, a value that fits it
  */
 public record SqlType(
     Kind kind,
@@ -70,7 +70,13 @@ public record SqlType(
     BLANK_PADDED,
     EMPTY_IS_NULL,
     WITH_TIME_ZONE,
-    SINGLE_PRECISION
+    SINGLE_PRECISION,
+    /** A result shows a value in another form than a script writes it, as with a geometry. */
+    SHOWN_OTHERWISE,
+    /** A geometry, held as well-known text. */
+    SPATIAL,
+    /** MySQL's {@code BIT(1)}: a number, which drivers hand over as a truth value. */
+    SINGLE_BIT
   }
 
   /** Inclusive limits. */

@@ -3,6 +3,7 @@ package io.sqltcg.sql.read.history;
 import io.sqltcg.sql.dialect.Conventions.Habit;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.read.clause.Name;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -10,7 +11,9 @@ import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
+import io.sqltcg.sql.source.SqlFile;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -44,10 +47,46 @@ final class RuleBinder {
       }
     }
     attempt(built.entry().span(), () -> new Partitions(built).addRulesTo(constraints, warnings));
+    Set<Column> changed = new HashSet<>();
     for (Trigger trigger : built.entry().triggers().values()) {
       warnings.add(trigger.warning(built.table()));
+      changed.addAll(trigger.changedColumns(built.entry()));
     }
-    return new Table.Rules(constraints, List.copyOf(warnings));
+    for (Trigger trigger : built.entry().triggers().values()) {
+      trigger.guards().forEach(guard -> obey(guard, changed));
+    }
+    return new Table.Rules(constraints, List.copyOf(warnings), changed);
+  }
+
+  /** A trigger's test of the values that an INSERT gives is as good as a CHECK of its opposite. */
+  private void obey(Span guard, Set<Column> changed) {
+    Span text = SqlFile.derived(guard, guard.written().replaceAll("(?i):(new\\.)", " $1")).span();
+    Scalar refused;
+    try {
+      refused =
+          built.bind(draft.moment.at(Moment.END), (binder, scope) -> binder.condition(text, scope));
+    } catch (SqlException unbound) {
+      // The trigger's warning stands for it.
+      return;
+    }
+    List<Scalar> parts = new ArrayList<>();
+    Trees.visit(refused, plan -> {}, parts::add);
+    if (parts.stream().allMatch(part -> isOfNewRow(part, changed))) {
+      check(new Scalar.Not(refused, Span.NONE), guard);
+    }
+  }
+
+  private boolean isOfNewRow(Scalar part, Set<Column> changed) {
+    if (part instanceof Scalar.Read read) {
+      return read.span().text().regionMatches(true, 0, "new.", 0, 4)
+          && built
+              .table()
+              .columnOf(read.field())
+              .filter(column -> !changed.contains(column))
+              .isPresent();
+    }
+    return Trees.subquery(part).isEmpty()
+        && !(part instanceof Scalar.Call call && call.routine().h2().isEmpty());
   }
 
   private void attempt(Span place, Runnable binding) {

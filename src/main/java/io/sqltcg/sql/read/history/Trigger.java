@@ -1,17 +1,14 @@
 package io.sqltcg.sql.read.history;
 
-import io.sqltcg.sql.dialect.Lexis;
 import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
-import io.sqltcg.sql.source.Token;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Optional;
 
 /**
  * A trigger or rewrite rule that fires on INSERT.
@@ -21,13 +18,6 @@ import java.util.Set;
  */
 public record Trigger(
     History history, String kind, Identifier name, Moment moment, Span body, Span span) {
-  private static final Set<String> CLOCKS =
-      Cursor.words(
-          "CLOCK_TIMESTAMP CURDATE CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP GETDATE GETUTCDATE"
-              + " LOCALTIMESTAMP NOW STATEMENT_TIMESTAMP SYSDATE SYSDATETIME SYSTIMESTAMP"
-              + " SYSUTCDATETIME TRANSACTION_TIMESTAMP UNIXEPOCH UNIX_TIMESTAMP UTC_TIMESTAMP");
-  private static final Set<String> ENDS_VALUE = Cursor.words(", ; END FROM WHERE");
-  private static final Set<String> STARTS_STATEMENT = Cursor.words(", ; BEGIN ELSE SET THEN");
 
   String warning(Table table) {
     return span
@@ -39,16 +29,61 @@ public record Trigger(
         + table;
   }
 
-  /**
-   * The columns that it may set to the clock, whatever value an INSERT gave. An assignment that
-   * only fills in a NULL is left out.
-   */
+  /** The columns of its own table that it sets to the clock, whatever value an INSERT gave. */
   List<Identifier> clockColumns(TableEntry table) {
+    return assignments().stream()
+        .filter(set -> set.toClock() && targetOf(set, table).equals(Optional.of(table)))
+        .map(Assignments.Assignment::column)
+        .toList();
+  }
+
+  /** The columns, of its own table or of others, that it may change. */
+  List<Column> changedColumns(TableEntry table) {
+    List<Column> columns = new ArrayList<>();
+    for (Assignments.Assignment set : assignments()) {
+      targetOf(set, table)
+          .flatMap(target -> columnOf(target, set.column()))
+          .ifPresent(columns::add);
+    }
+    return columns;
+  }
+
+  /** The conditions on a new row under which it refuses that row. */
+  List<Span> guards() {
     try {
-      return clockColumns(history.cursor(code()), table);
+      Span code = code();
+      // A WHEN before the call of a function narrows all that the function does.
+      return !code.equals(body) && history.cursor(body).has("WHEN")
+          ? List.of()
+          : Guards.in(history.cursor(code));
+    } catch (SqlException unreadable) {
+      return List.of();
+    }
+  }
+
+  private List<Assignments.Assignment> assignments() {
+    try {
+      return Assignments.in(code(), history);
     } catch (SqlException unreadable) {
       // The warning stands for whatever the trigger does.
       return List.of();
+    }
+  }
+
+  private Optional<TableEntry> targetOf(Assignments.Assignment set, TableEntry own) {
+    if (set.table().isEmpty() || history.same(set.table().get().last(), own.identifier())) {
+      return Optional.of(own);
+    }
+    return history.table(set.table().get(), moment.at(Moment.END).inside(own.schema()));
+  }
+
+  private static Optional<Column> columnOf(TableEntry table, Identifier name) {
+    try {
+      BuiltTable built = table.whole().built();
+      return built.draft().find(name, Moment.END).flatMap(built::columnOf);
+    } catch (SqlException unreadable) {
+      // No view can read such a table.
+      return Optional.empty();
     }
   }
 
@@ -62,54 +97,5 @@ public record Trigger(
           .orElse(body);
     }
     return body;
-  }
-
-  private List<Identifier> clockColumns(Cursor code, TableEntry table) {
-    List<Identifier> stamped = new ArrayList<>();
-    Set<String> tested = new HashSet<>();
-    boolean updatesOwnRow = false;
-    Token previous = code.next();
-    while (!code.atEnd()) {
-      if (previous.is("UPDATE") && code.peek().isName()) {
-        updatesOwnRow =
-            history.same(history.cursor(code.remainder()).name().last(), table.identifier());
-      }
-      boolean starts = STARTS_STATEMENT.contains(previous.keyword());
-      boolean ofNewRow = code.peek().text().matches("(?i):?new") && code.peek(1).is(".");
-      int column = ofNewRow ? 2 : 0;
-      if (code.peek(column).isName() && (ofNewRow || updatesOwnRow)) {
-        Identifier assigned = Lexis.of(history.dialect()).identifier(code.peek(column));
-        Token sign = code.peek(column + 1);
-        if (sign.is("IS")) {
-          tested.add(history.key(assigned));
-        } else if (starts
-            && (sign.is(":=") || sign.is("="))
-            && !tested.contains(history.key(assigned))
-            && readsClock(code, column + 2, assigned)) {
-          stamped.add(assigned);
-        }
-      }
-      updatesOwnRow &= !previous.is(";");
-      previous = code.next();
-    }
-    return stamped;
-  }
-
-  /** A value that reads the column itself, as COALESCE would, keeps what the INSERT gave. */
-  private static boolean readsClock(Cursor code, int from, Identifier column) {
-    boolean clock = false;
-    int depth = 0;
-    for (int at = from; code.peek(at).kind() != Token.Kind.END; at++) {
-      Token token = code.peek(at);
-      if (depth == 0 && ENDS_VALUE.contains(token.keyword())) {
-        break;
-      }
-      if (token.isName() && token.value().equalsIgnoreCase(column.value())) {
-        return false;
-      }
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-      clock |= CLOCKS.contains(token.value().toUpperCase(Locale.ROOT));
-    }
-    return clock;
   }
 }

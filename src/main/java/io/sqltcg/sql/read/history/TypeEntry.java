@@ -60,6 +60,11 @@ public final class TypeEntry extends Declared {
         List<String> labels =
             cursor.group().items().stream().map(item -> item.next().value()).toList();
         type = SqlType.of(SqlType.Kind.ENUM).named(type.name()).withLabels(labels);
+      } else if (introduced && cursor.at("(")) {
+        // The row of NULLs is the one value that is sure to fit.
+        type =
+            type.withLabels(
+                List.of("(" + ",".repeat(Math.max(0, cursor.group().items().size() - 1)) + ")"));
       } else if (cursor.peek().isName() && !(introduced && isStructured(cursor))) {
         TypeReader.Described base = TypeReader.read(cursor, history, moment);
         type = base.type();

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Converts constants from one type to another. */
-public final class Literals {
+public final class Constants {
 
   private static final Pattern NUMBER =
       Pattern.compile("\\s*([-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?)\\s*");
@@ -35,7 +35,7 @@ public final class Literals {
   private static final Set<String> YES = Set.of("t", "true", "y", "yes", "on", "1");
   private static final Set<String> NO = Set.of("f", "false", "n", "no", "off", "0");
 
-  private Literals() {}
+  private Constants() {}
 
   /** The value as one of this type, rounded to its scale; empty if it is none. */
   public static Optional<Datum> convert(Datum value, SqlType type) {
@@ -60,8 +60,8 @@ public final class Literals {
         case TIME -> time(value).map(Datum.Time::new);
         case INTERVAL -> interval(value);
         case ENUM -> label(value, type).map(Datum.Text::new);
-        case UUID -> text(value).flatMap(Literals::uuid).map(Datum.Text::new);
-        case BINARY -> text(value).map(Literals::hexadecimal).map(Datum.Text::new);
+        case UUID -> text(value).flatMap(Constants::uuid).map(Datum.Text::new);
+        case BINARY -> text(value).map(Constants::hexadecimal).map(Datum.Text::new);
         case TEXT, JSON, XML, ARRAY, OTHER -> text(value).map(Datum.Text::new);
       };
     } catch (DateTimeException | NumberFormatException invalid) {
@@ -110,7 +110,7 @@ public final class Literals {
   /** An array as PostgreSQL prints it; the reverse of {@link #elements}. */
   public static String arrayText(List<Optional<String>> elements) {
     return elements.stream()
-        .map(element -> element.map(Literals::quotedElement).orElse("NULL"))
+        .map(element -> element.map(Constants::quotedElement).orElse("NULL"))
         .collect(Collectors.joining(",", "{", "}"));
   }
 

@@ -1,0 +1,72 @@
+package io.sqltcg.sql.function;
+
+import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.source.Span;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** SQLite's {@code printf}, as a concatenation of its pieces. */
+final class Formats {
+  private static final Pattern DIRECTIVE =
+      Pattern.compile("%(?:%|(0?)([1-9]\\d?)?(?:([dis])|\\.(\\d)f))");
+
+  private Formats() {}
+
+  /** Empty unless each directive is one for an integer, a text or a number with fixed digits. */
+  static Optional<Scalar> printed(List<Scalar> arguments, Conversions conversions, Span span) {
+    String format = Nodes.textOf(arguments.get(0)).orElseThrow();
+    if (DIRECTIVE.matcher(format).replaceAll("").contains("%")) {
+      return Optional.empty();
+    }
+    Iterator<Scalar> values = arguments.listIterator(1);
+    List<Scalar> parts = new ArrayList<>();
+    int done = 0;
+    for (Matcher directive = DIRECTIVE.matcher(format); directive.find(); done = directive.end()) {
+      parts.add(conversions.string(format.substring(done, directive.start()), span));
+      if (directive.group().equals("%%")) {
+        parts.add(conversions.string("%", span));
+      } else if (values.hasNext()) {
+        parts.add(padded(piece(directive, values.next(), conversions), directive, conversions));
+      } else {
+        return Optional.empty();
+      }
+    }
+    parts.add(conversions.string(format.substring(done), span));
+    return Optional.of(new Texts(conversions).concatenation(parts, true, span));
+  }
+
+  /** NULL prints as nothing, or as zero. */
+  private static Scalar piece(Matcher directive, Scalar value, Conversions conversions) {
+    Span span = value.span();
+    if ("s".equals(directive.group(3))) {
+      return orElse(conversions.toText(value), conversions.string("", span));
+    }
+    Scalar number = orElse(conversions.toNumber(value), Nodes.number(0, span));
+    String digits = directive.group(4);
+    String fixed =
+        digits == null ? "CAST(TRUNC({0}) AS BIGINT)" : "CAST({0} AS NUMERIC(60, " + digits + "))";
+    return Nodes.call("printf", "CAST(" + fixed + " AS VARCHAR)", conversions.text(), span, number);
+  }
+
+  private static Scalar orElse(Scalar value, Scalar fallback) {
+    return Nodes.apply(
+        Scalar.Apply.Primitive.COALESCE, value.type(), value.span(), value, fallback);
+  }
+
+  /** Zeros come after the sign, and spaces before it. */
+  private static Scalar padded(Scalar text, Matcher directive, Conversions conversions) {
+    if (directive.group(2) == null) {
+      return text;
+    }
+    String missing = directive.group(2) + " - CHAR_LENGTH({0})";
+    String h2 =
+        directive.group(1).isEmpty() || "s".equals(directive.group(3))
+            ? "SPACE(" + missing + ") || {0}"
+            : "REGEXP_REPLACE({0}, '^(-?)', '$1' || REPLACE(SPACE(" + missing + "), ' ', '\\0'))";
+    return Nodes.call("printf", h2, conversions.text(), text.span(), text);
+  }
+}
