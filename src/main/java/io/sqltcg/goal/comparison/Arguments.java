@@ -46,23 +46,19 @@ public record Arguments(Plan left, Plan right) {
   /** The outermost select list, merged with the one below it if it only picks from that. */
   private static Plan selectList(Plan query) {
     Plan top = Sorting.unsorted(query);
-    if (top instanceof Plan.Project outer && outer.input() instanceof Plan.Project inner) {
-      List<Plan.Named<Scalar>> picked =
-          outer.outputs().stream()
-              .flatMap(
-                  output ->
-                      inner.outputs().stream()
-                          .filter(
-                              source ->
-                                  output.value() instanceof Scalar.Read read
-                                      && read.field().equals(source.field())))
-              .toList();
-      return picked.size() == outer.outputs().size()
-              && picked.stream().distinct().count() == picked.size()
-          ? new Plan.Project(inner.input(), picked, outer.span())
-          : top;
+    if (!(top instanceof Plan.Project outer && outer.input() instanceof Plan.Project inner)) {
+      return top;
     }
-    return top;
+    List<Plan.Named<Scalar>> picked = new ArrayList<>();
+    for (Plan.Named<Scalar> output : outer.outputs()) {
+      int at =
+          output.value() instanceof Scalar.Read read ? inner.fields().indexOf(read.field()) : -1;
+      if (at < 0 || picked.contains(inner.outputs().get(at))) {
+        return top;
+      }
+      picked.add(inner.outputs().get(at));
+    }
+    return new Plan.Project(inner.input(), picked, outer.span());
   }
 
   /** An expression as a query over its arguments, which are added to a list. */

@@ -117,15 +117,13 @@ record Block(List<Source> sources, List<Form> conditions, List<Form> outputs) {
       Map<Source, Long> roles = new HashMap<>();
       order =
           order.thenComparingLong(
-              source ->
-                  roles.computeIfAbsent(
-                      source,
-                      marked ->
-                          forms
-                              .replacing(Map.of(marked.row(), forms.of("marked")))
-                              .apply(use)
-                              .shape));
+              source -> roles.computeIfAbsent(source, key -> role(forms, key, use)));
     }
     return sources.stream().sorted(order).toList();
+  }
+
+  /** A hash of how a form uses one source, whatever it does with the others. */
+  private static long role(Forms forms, Source source, Form use) {
+    return forms.replacing(Map.of(source.row(), forms.of("marked"))).apply(use).shape;
   }
 }

@@ -3,10 +3,8 @@ package io.sqltcg.goal.comparison;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Rewriter;
-import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
-import io.sqltcg.sql.type.Datum;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,8 +57,8 @@ public final class CommonGround {
       Plan now, Plan before, Versions versions, Dataset given, boolean portable) {
     CommonGround ground = new CommonGround(now, before);
     Stream.concat(ground.nowReads.tables().stream(), given.tables().keySet().stream())
-        .forEach(table -> ground.add(table, false, versions));
-    ground.beforeReads.tables().forEach(table -> ground.add(table, true, versions));
+        .forEach(table -> ground.addCurrent(table, versions));
+    ground.beforeReads.tables().forEach(table -> ground.addEarlier(table, versions));
     for (CommonTable table : ground.stored()) {
       table.inheritConstraints(ground::common);
       if (portable) {
@@ -81,24 +79,37 @@ public final class CommonGround {
     byCommon.put(table.table(), table);
   }
 
-  private void add(Table table, boolean old, Versions versions) {
-    if (table.role() == Table.Role.STORED && !byVersion.containsKey(table)) {
-      Optional<Table> other =
-          (old ? versions.now() : versions.before())
-              .apply(table)
-              .filter(twin -> !byVersion.containsKey(twin));
-      CommonTable common =
-          old
-              ? new CommonTable(other, Optional.of(table))
-              : new CommonTable(Optional.of(table), other);
-      register(common);
-      common.now().ifPresent(version -> addParents(version, false, versions));
-      common.before().ifPresent(version -> addParents(version, true, versions));
+  private void addCurrent(Table table, Versions versions) {
+    if (table.role() == Table.Role.STORED && isUnpaired(table)) {
+      add(
+          new CommonTable(
+              Optional.of(table), versions.before().apply(table).filter(this::isUnpaired)),
+          versions);
     }
   }
 
-  private void addParents(Table table, boolean old, Versions versions) {
-    table.constraints(Constraint.ForeignKey.class).forEach(key -> add(key.parent(), old, versions));
+  private void addEarlier(Table table, Versions versions) {
+    if (table.role() == Table.Role.STORED && isUnpaired(table)) {
+      add(
+          new CommonTable(versions.now().apply(table).filter(this::isUnpaired), Optional.of(table)),
+          versions);
+    }
+  }
+
+  private boolean isUnpaired(Table table) {
+    return !byVersion.containsKey(table);
+  }
+
+  private void add(CommonTable table, Versions versions) {
+    register(table);
+    parents(table.now()).forEach(parent -> addCurrent(parent, versions));
+    parents(table.before()).forEach(parent -> addEarlier(parent, versions));
+  }
+
+  private static Stream<Table> parents(Optional<Table> version) {
+    return version.stream()
+        .flatMap(table -> table.constraints(Constraint.ForeignKey.class).stream())
+        .map(Constraint.ForeignKey::parent);
   }
 
   private CommonTable common(Table version) {
@@ -198,33 +209,19 @@ public final class CommonGround {
         table.table().role() == Table.Role.STORED
             ? "the column " + table.table() + "." + column.own()
             : "the parameter " + column.own();
-    return name
-        + (column.changed()
-            ? " takes no value that fits both sides"
-            : column.old() ? " was dropped" : " is new");
+    if (column.changed()) {
+      return name + " takes no value that fits both sides";
+    }
+    return name + (column.old() ? " was dropped" : " is new");
   }
 
   /** Rows of the later version as rows of the common tables. */
   public Dataset admitted(Dataset rows) {
     Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
-    rows.tables()
-        .forEach(
-            (table, own) ->
-                tables.put(
-                    common(table).table(),
-                    own.stream()
-                        .map(
-                            row -> {
-                              Map<Column, Datum> values = new LinkedHashMap<>();
-                              table
-                                  .columns()
-                                  .forEach(
-                                      column ->
-                                          values.put(
-                                              common(table).column(column), row.get(column)));
-                              return PlainRows.inOrder(common(table).table(), values);
-                            })
-                        .toList()));
+    for (Table version : rows.tables().keySet()) {
+      CommonTable common = common(version);
+      tables.put(common.table(), rows.rows(version).stream().map(common::admitted).toList());
+    }
     return new Dataset(tables);
   }
 
@@ -234,37 +231,17 @@ public final class CommonGround {
   public Dataset restored(Dataset rows) {
     boolean portable = misfit(rows).isEmpty();
     Map<Table, List<Dataset.Row>> tables = new LinkedHashMap<>();
-    rows.tables()
-        .forEach(
-            (table, own) -> {
-              CommonTable common = byCommon.get(table);
-              if (common == null || table.role() == Table.Role.PARAMETERS) {
-                tables.put(table, own);
-              } else {
-                common
-                    .now()
-                    .ifPresent(
-                        version ->
-                            tables.put(
-                                version,
-                                own.stream()
-                                    .map(row -> restored(common, version, row, portable))
-                                    .toList()));
-              }
-            });
+    for (Table table : rows.tables().keySet()) {
+      CommonTable common = byCommon.get(table);
+      if (common == null || table.role() == Table.Role.PARAMETERS) {
+        tables.put(table, rows.rows(table));
+      } else if (common.now().isPresent()) {
+        List<CommonTable.Lone> leftOut = portable ? common.lone() : List.of();
+        tables.put(
+            common.now().get(),
+            rows.rows(table).stream().map(row -> common.restored(row, leftOut)).toList());
+      }
+    }
     return new Dataset(tables);
-  }
-
-  private static Dataset.Row restored(
-      CommonTable table, Table version, Dataset.Row row, boolean portable) {
-    Map<Column, Datum> values = new LinkedHashMap<>();
-    for (Column column : version.columns()) {
-      Optional.ofNullable(row.values().get(table.column(column)))
-          .ifPresent(value -> values.put(column, value));
-    }
-    if (portable) {
-      table.lone().forEach(column -> values.remove(column.own()));
-    }
-    return new Dataset.Row(values);
   }
 }

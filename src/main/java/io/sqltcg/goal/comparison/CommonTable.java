@@ -15,6 +15,7 @@ import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -158,7 +159,7 @@ final class CommonTable {
     return Stream.concat(now.stream(), before.stream()).toList();
   }
 
-  Column column(Column own) {
+  private Column column(Column own) {
     return Objects.requireNonNull(columns.get(own));
   }
 
@@ -248,6 +249,26 @@ final class CommonTable {
       outputs.add(new Plan.Named<>(scan.fields().get(i), read(field, own.get(i).type())));
     }
     return new Plan.Project(common, outputs, scan.span());
+  }
+
+  /** A row of the later version as one of this table. */
+  Dataset.Row admitted(Dataset.Row row) {
+    Map<Column, Datum> values = new HashMap<>();
+    columnsOf(now).forEach(own -> values.put(column(own), row.get(own)));
+    return PlainRows.inOrder(table, values);
+  }
+
+  /** A row of this table as one of the later version. */
+  Dataset.Row restored(Dataset.Row row, List<Lone> leftOut) {
+    Map<Column, Datum> values = new LinkedHashMap<>();
+    for (Column own : columnsOf(now)) {
+      Datum value = row.values().get(column(own));
+      if (value != null) {
+        values.put(own, value);
+      }
+    }
+    leftOut.forEach(column -> values.remove(column.own()));
+    return new Dataset.Row(values);
   }
 
   /** Admits only rows in which a column holds this value. */

@@ -1,11 +1,12 @@
 package io.sqltcg.goal.comparison;
 
+import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Rewriter;
-import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -43,36 +43,24 @@ public final class Crowds {
 
   /** The query without those conditions of its HAVING clauses that read a count. */
   public static Plan withoutCountTests(Plan query) {
-    return new Rewriter(
-            (was, plan) -> {
-              if (plan instanceof Plan.Filter having
-                  && having.input() instanceof Plan.Aggregate group) {
-                Set<Field> counts =
-                    group.calls().stream()
-                        .filter(call -> call.value().kind() == Aggregation.Kind.COUNT)
-                        .map(Plan.Named::field)
-                        .collect(Collectors.toSet());
-                List<Scalar> kept =
-                    Trees.conjuncts(having.condition()).stream()
-                        .filter(condition -> !reads(condition, counts))
-                        .toList();
-                return kept.isEmpty()
-                    ? group
-                    : new Plan.Filter(
-                        group,
-                        kept.size() == 1 ? kept.get(0) : new Scalar.And(kept, having.span()),
-                        having.span());
-              }
-              return plan;
-            },
-            (was, scalar) -> scalar)
+    return new Rewriter((was, plan) -> withoutCountTest(plan), (was, scalar) -> scalar)
         .rewrite(query);
   }
 
-  private static boolean reads(Scalar scalar, Set<Field> fields) {
-    return scalar instanceof Scalar.Read read
-        ? fields.contains(read.field())
-        : Trees.operands(scalar).stream().anyMatch(operand -> reads(operand, fields));
+  private static Plan withoutCountTest(Plan plan) {
+    if (!(plan instanceof Plan.Filter having && having.input() instanceof Plan.Aggregate group)) {
+      return plan;
+    }
+    List<Field> counts =
+        group.calls().stream()
+            .filter(call -> call.value().kind() == Aggregation.Kind.COUNT)
+            .map(Plan.Named::field)
+            .toList();
+    return Build.where(
+        group,
+        Trees.conjuncts(having.condition()).stream()
+            .filter(condition -> !Facts.readsAny(condition, counts))
+            .toList());
   }
 
   /**
@@ -121,9 +109,8 @@ public final class Crowds {
   private List<Dataset.Row> repeated(Table table, int count, Optional<Column> varied) {
     List<Column> changing =
         new ArrayList<>(varied.filter(table.columns()::contains).stream().toList());
-    for (Constraint.Unique key : table.constraints(Constraint.Unique.class)) {
-      key.parts().stream()
-          .flatMap(part -> Footprint.columnsOf(table, part).stream())
+    for (List<Column> key : Footprint.keysOf(table)) {
+      key.stream()
           .filter(column -> !refers(table, column))
           .reduce((earlier, later) -> later)
           .ifPresent(changing::add);

@@ -5,6 +5,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Column;
+import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.math.BigDecimal;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The tables, columns and constants that some queries use. */
 public final class Footprint {
@@ -77,6 +77,13 @@ public final class Footprint {
           }
         });
     return found;
+  }
+
+  /** For each unique key of a table, the columns that it reads. */
+  static List<List<Column>> keysOf(Table table) {
+    return table.constraints(Constraint.Unique.class).stream()
+        .map(key -> key.parts().stream().flatMap(part -> columnsOf(table, part).stream()).toList())
+        .toList();
   }
 
   private void noteOperator(Plan plan) {
@@ -152,10 +159,8 @@ public final class Footprint {
                   : Trees.inputs(plan));
       Trees.scalars(plan).forEach(scalar -> addSubqueries(scalar, parts));
       DoubleStream counts = parts.stream().mapToDouble(part -> uses(part, some, known));
-      count =
-          plan instanceof Plan.Scan scan && some.contains(scan.table())
-              ? 1
-              : plan instanceof Plan.SetOperation ? counts.max().orElse(0) : counts.sum();
+      double below = plan instanceof Plan.SetOperation ? counts.max().orElse(0) : counts.sum();
+      count = plan instanceof Plan.Scan scan && some.contains(scan.table()) ? 1 : below;
       known.put(plan, count);
     }
     return count;
@@ -168,13 +173,12 @@ public final class Footprint {
 
   /** For each constant that a number of rows may be held against, the number just past it. */
   public IntStream rowCounts() {
+    if (!countsRows) {
+      return IntStream.empty();
+    }
     return constants.stream()
-        .filter(constant -> countsRows)
-        .flatMap(
-            constant ->
-                constant instanceof Datum.Numeric number
-                    ? Stream.of(number.value().abs())
-                    : Stream.empty())
+        .filter(Datum.Numeric.class::isInstance)
+        .map(constant -> ((Datum.Numeric) constant).value().abs())
         .filter(number -> number.compareTo(BigDecimal.valueOf(Integer.MAX_VALUE)) < 0)
         .mapToInt(number -> number.intValue() + 1);
   }

@@ -2,7 +2,6 @@ package io.sqltcg.goal.comparison;
 
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.schema.Column;
-import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.util.LinkedHashMap;
@@ -37,9 +36,7 @@ public interface PlainRows {
 
   /** Whether a unique key reads the column. */
   static boolean isKeyed(Table table, Column column) {
-    return table.constraints(Constraint.Unique.class).stream()
-        .flatMap(key -> key.parts().stream())
-        .anyMatch(part -> Footprint.columnsOf(table, part).contains(column));
+    return Footprint.keysOf(table).stream().anyMatch(key -> key.contains(column));
   }
 
   /** A row with these values, in the order of the table's columns. */

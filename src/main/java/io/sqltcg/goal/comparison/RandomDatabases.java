@@ -30,6 +30,7 @@ public final class RandomDatabases {
   private static final int PLAIN_VALUES = 3;
   private static final int ONE_NULL_IN = 5;
   private static final int ONE_EMPTY_TABLE_IN = 8;
+  private static final int ONE_REPEAT_IN = 3;
   private static final int TRIES_A_ROW = 4;
 
   /** A larger database is there for its size, and random keys would collide before it had that. */
@@ -69,13 +70,9 @@ public final class RandomDatabases {
     for (Table table : tables) {
       List<Dataset.Row> rows = new ArrayList<>();
       database.put(table, rows);
-      boolean empty =
-          mostRows <= MOST_ROWS_OF_RANDOM_KEYS
-              && footprint.tables().contains(table)
-              && random.nextInt(Math.max(ONE_EMPTY_TABLE_IN, 2 * tables.size())) == 0;
-      int wanted = table.role() == Table.Role.PARAMETERS ? 1 : empty ? 0 : mostRows;
+      int wanted = size(table, mostRows);
       for (int tries = 0; rows.size() < wanted && tries < TRIES_A_ROW * wanted; tries++) {
-        row(table, rows, database, mostRows > MOST_ROWS_OF_RANDOM_KEYS)
+        row(table, rows, database, mostRows)
             .filter(row -> !collides(table, row, rows))
             .ifPresent(rows::add);
       }
@@ -83,62 +80,76 @@ public final class RandomDatabases {
     return new Dataset(database);
   }
 
+  private int size(Table table, int mostRows) {
+    boolean empty =
+        mostRows <= MOST_ROWS_OF_RANDOM_KEYS
+            && footprint.tables().contains(table)
+            && random.nextInt(Math.max(ONE_EMPTY_TABLE_IN, 2 * tables.size())) == 0;
+    if (table.role() == Table.Role.PARAMETERS) {
+      return 1;
+    }
+    return empty ? 0 : mostRows;
+  }
+
+  /** Empty if the row needs a parent, and there is none. */
   private Optional<Dataset.Row> row(
       Table table,
       List<Dataset.Row> earlier,
       Map<Table, List<Dataset.Row>> database,
-      boolean large) {
+      int mostRows) {
     Map<Column, Datum> values = new LinkedHashMap<>(plain.row(table, earlier.size()).values());
     for (Column column : table.columns()) {
-      boolean ownKey = large && PlainRows.isKeyed(table, column);
+      boolean ownKey = mostRows > MOST_ROWS_OF_RANDOM_KEYS && PlainRows.isKeyed(table, column);
       if (footprint.reads(column) && !ownKey && !(column.source() instanceof Column.Computed)) {
-        boolean repeats = !earlier.isEmpty() && random.nextInt(3) == 0;
+        boolean repeats = !earlier.isEmpty() && random.nextInt(ONE_REPEAT_IN) == 0;
         values.put(column, repeats ? pick(earlier).get(column) : value(table, column));
       }
     }
     for (Constraint.ForeignKey key : table.constraints(Constraint.ForeignKey.class)) {
-      List<Dataset.Row> parents =
-          new ArrayList<>(
-              matters(key) ? database.getOrDefault(key.parent(), List.of()) : List.of());
-      if (key.parent().equals(table) && matters(key)) {
-        parents.add(new Dataset.Row(values));
-      }
-      List<Column> optional = key.columns().stream().filter(column -> !column.notNull()).toList();
-      if (!optional.isEmpty() && (parents.isEmpty() || random.nextInt(ONE_NULL_IN) == 0)) {
-        optional.stream()
-            .filter(
-                column ->
-                    values.containsKey(column) || !new Dataset.Row(values).get(column).isNull())
-            .forEach(column -> values.put(column, Datum.NULL));
-      } else if (parents.isEmpty()) {
-        return Optional.empty();
-      } else {
-        Dataset.Row parent = pick(parents);
-        for (int i = 0; i < key.columns().size(); i++) {
-          values.put(key.columns().get(i), parent.get(key.parentColumns().get(i)));
+      List<Dataset.Row> parents = new ArrayList<>();
+      if (matters(key)) {
+        parents.addAll(database.getOrDefault(key.parent(), List.of()));
+        if (key.parent().equals(table)) {
+          parents.add(new Dataset.Row(values));
         }
+      }
+      if (!refer(key, parents, values)) {
+        return Optional.empty();
       }
     }
     return Optional.of(PlainRows.inOrder(table, values));
   }
 
+  /** Points a foreign key at one of some parents, or sets it to NULL; false if neither can be. */
+  private boolean refer(
+      Constraint.ForeignKey key, List<Dataset.Row> parents, Map<Column, Datum> values) {
+    List<Column> optional = key.columns().stream().filter(column -> !column.notNull()).toList();
+    if (!optional.isEmpty() && (parents.isEmpty() || random.nextInt(ONE_NULL_IN) == 0)) {
+      for (Column column : optional) {
+        // A column that is NULL when it is left out stays left out.
+        if (values.containsKey(column) || !new Dataset.Row(values).get(column).isNull()) {
+          values.put(column, Datum.NULL);
+        }
+      }
+      return true;
+    } else if (parents.isEmpty()) {
+      return false;
+    }
+    Dataset.Row parent = pick(parents);
+    for (int i = 0; i < key.columns().size(); i++) {
+      values.put(key.columns().get(i), parent.get(key.parentColumns().get(i)));
+    }
+    return true;
+  }
+
   private static boolean collides(Table table, Dataset.Row row, List<Dataset.Row> others) {
-    return table.constraints(Constraint.Unique.class).stream()
-        .map(
-            key ->
-                key.parts().stream()
-                    .flatMap(part -> Footprint.columnsOf(table, part).stream())
-                    .toList())
-        .anyMatch(
-            key ->
-                others.stream()
-                    .anyMatch(
-                        other ->
-                            key.stream()
-                                .allMatch(
-                                    column ->
-                                        !row.get(column).isNull()
-                                            && row.get(column).equals(other.get(column)))));
+    return Footprint.keysOf(table).stream()
+        .anyMatch(key -> others.stream().anyMatch(other -> agree(key, row, other)));
+  }
+
+  private static boolean agree(List<Column> key, Dataset.Row one, Dataset.Row other) {
+    return key.stream()
+        .allMatch(column -> !one.get(column).isNull() && one.get(column).equals(other.get(column)));
   }
 
   private Datum value(Table table, Column column) {
@@ -168,14 +179,7 @@ public final class RandomDatabases {
               ? number.value()
               : number.value().setScale(type.scale(), RoundingMode.DOWN);
       return Stream.of(value, value.add(BigDecimal.ONE), value.subtract(BigDecimal.ONE))
-          .filter(
-              one ->
-                  type.range()
-                      .map(
-                          range ->
-                              one.compareTo(range.least()) >= 0
-                                  && one.compareTo(range.greatest()) <= 0)
-                      .orElse(true))
+          .filter(one -> type.range().stream().allMatch(range -> isWithin(one, range)))
           .map(Datum.Numeric::new);
     } else if (constant instanceof Datum.Text text) {
       boolean fits =
@@ -195,6 +199,10 @@ public final class RandomDatabases {
                       : new Datum.Timestamp(one));
     }
     return Stream.of();
+  }
+
+  private static boolean isWithin(BigDecimal value, SqlType.Range range) {
+    return value.compareTo(range.least()) >= 0 && value.compareTo(range.greatest()) <= 0;
   }
 
   private <T> T pick(List<T> options) {

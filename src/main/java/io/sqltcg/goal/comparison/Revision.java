@@ -5,6 +5,7 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
+import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.schema.Schema;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.schema.View;
@@ -160,14 +161,9 @@ public final class Revision {
           } else if (plan instanceof Plan.Aggregate group) {
             group.calls().forEach(call -> call.value().routine().ifPresent(routines::add));
           } else if (plan instanceof Plan.Window window) {
-            window
-                .calls()
-                .forEach(
-                    call ->
-                        call.value()
-                            .aggregation()
-                            .flatMap(Aggregation::routine)
-                            .ifPresent(routines::add));
+            for (Plan.Named<WindowCall> call : window.calls()) {
+              call.value().aggregation().flatMap(Aggregation::routine).ifPresent(routines::add);
+            }
           }
         },
         scalar -> {

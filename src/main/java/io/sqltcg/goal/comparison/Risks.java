@@ -1,5 +1,7 @@
 package io.sqltcg.goal.comparison;
 
+import io.sqltcg.goal.site.Facts;
+import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
@@ -7,6 +9,7 @@ import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,11 +32,11 @@ public final class Risks {
   }
 
   /** Whether this very node may raise an error. */
-  static boolean mayFail(Scalar scalar) {
+  public static boolean mayFail(Scalar scalar) {
     if (scalar instanceof Scalar.Arithmetic arithmetic) {
       return switch (arithmetic.operator()) {
         case DIVIDE, QUOTIENT, REMAINDER -> mayBeZero(arithmetic.right());
-        default -> false;
+        case ADD, SUBTRACT, MULTIPLY -> false;
       };
     } else if (scalar instanceof Scalar.Cast cast) {
       return cast.operand().type().isTextual()
@@ -49,9 +52,30 @@ public final class Risks {
       return !(apply.arguments().get(1) instanceof Scalar.Literal excluded
           && excluded.value().equals(Datum.of(0)));
     }
-    return !(divisor instanceof Scalar.Literal literal) || literal.value().equals(Datum.of(0));
+    return divisor instanceof Scalar.Literal literal
+        ? literal.value().equals(Datum.of(0))
+        : !isPositive(divisor);
   }
 
+  /** The model knows nothing of EXP, which stands under the line of every logistic curve. */
+  private static boolean isPositive(Scalar value) {
+    if (!(value instanceof Scalar.Arithmetic sum
+        && sum.operator() == Scalar.Arithmetic.Operator.ADD)) {
+      return false;
+    }
+    List<Scalar> terms = Trees.operands(sum).stream().map(Facts::uncast).toList();
+    return terms.stream().anyMatch(Risks::isAtLeastOne)
+        && terms.stream()
+            .anyMatch(term -> term instanceof Scalar.Call && Words.isCallOf(term, "exp"));
+  }
+
+  private static boolean isAtLeastOne(Scalar value) {
+    return value instanceof Scalar.Literal literal
+        && literal.value() instanceof Datum.Numeric number
+        && number.value().compareTo(BigDecimal.ONE) >= 0;
+  }
+
+  /** Whether a query's shape alone keeps it from returning two rows. */
   private static boolean isSingle(Plan query) {
     if (query instanceof Plan.Aggregate group && group.keys().isEmpty()) {
       return true;
@@ -86,7 +110,7 @@ public final class Risks {
     return switch (call.kind()) {
       case RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST -> false;
       case AGGREGATE -> call.frame().unit() == WindowCall.Unit.ROWS;
-      default -> true;
+      case ROW_NUMBER, NTILE, LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE -> true;
     };
   }
 }

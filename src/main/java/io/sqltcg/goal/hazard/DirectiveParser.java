@@ -30,19 +30,21 @@ final class DirectiveParser {
     } else if (accept("always")) {
       return new Directive.Always(rest("a condition"), text);
     } else if (accept("allow")) {
-      Span names = rest("the name of a rule");
-      Set<Rule> rules = EnumSet.noneOf(Rule.class);
-      for (String name : names.text().split("[ ,]+", -1)) {
-        rules.add(
-            Rule.named(name)
-                .orElseThrow(
-                    () ->
-                        new SqlException(
-                            SqlException.Code.UNKNOWN_NAME, names, Rule.unknown(name))));
-      }
-      return new Directive.Allow(rules);
+      return new Directive.Allow(rules(rest("the name of a rule")));
     }
     throw expected("unique (COLUMNS), not null (COLUMNS), always CONDITION or allow RULE");
+  }
+
+  private static Set<Rule> rules(Span names) {
+    Set<Rule> rules = EnumSet.noneOf(Rule.class);
+    for (String name : names.text().split("[\\s,]+", -1)) {
+      rules.add(
+          Rule.named(name)
+              .orElseThrow(
+                  () ->
+                      new SqlException(SqlException.Code.UNKNOWN_NAME, names, Rule.unknown(name))));
+    }
+    return rules;
   }
 
   private List<Token> columns() {

@@ -6,12 +6,9 @@ import io.sqltcg.goal.site.Statistics;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.View;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -79,8 +76,6 @@ public final class Hazards {
   }
 
   private static Set<Object> nodes(Stream<Definition> views) {
-    Set<Object> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
-    views.forEach(view -> Trees.visit(view.plan(), nodes::add, nodes::add));
-    return nodes;
+    return Probes.nodesOf(views.map(Definition::plan).toList());
   }
 }

@@ -33,7 +33,13 @@ final class JoinFanOut implements Hazard {
    *
    * @param path the references on the way, which tell two uses of one view apart
    */
-  private record Origin(Plan rows, List<Plan> path, boolean joined, Field field) {}
+  private record Origin(Plan rows, List<Plan> path, boolean joined, Field field) {
+    String words() {
+      return rows instanceof Plan.Scan || rows instanceof Plan.Reference
+          ? Words.of(rows)
+          : "the subquery with " + Words.quote(field.name());
+    }
+  }
 
   @Override
   public Rule rule() {
@@ -80,26 +86,16 @@ final class JoinFanOut implements Hazard {
         || origins.stream().anyMatch(origin -> Facts.isCorrelated(origin.rows()))) {
       return Optional.empty();
     }
-    List<Scalar> counted = new ArrayList<>(call.filter().stream().toList());
-    counted.add(
-        value.type().isNumeric()
-            ? Build.compare(value, Scalar.Comparator.NOT_EQUAL, Scalar.Literal.of(0))
-            : Build.hasValue(value));
-    Plan rows = Build.where(input, counted);
+    Plan rows = contributing(input, call);
     List<Scalar> same = Stream.concat(keys.stream(), Build.reads(amounts).stream()).toList();
 
     // Where no two rows of the sources have equal amounts, equal amounts are one row taken twice.
-    Map<List<Object>, List<Origin>> sources = new LinkedHashMap<>();
-    for (Origin origin : origins) {
-      sources
-          .computeIfAbsent(List.of(origin.rows(), origin.path()), key -> new ArrayList<>())
-          .add(origin);
-    }
-    List<Scalar> distinct = sources.values().stream().map(JoinFanOut::hasNoTwins).toList();
+    List<List<Origin>> sources = bySource(origins);
+    List<Scalar> distinct = sources.stream().map(JoinFanOut::hasNoTwins).toList();
     Function<Plan, Goal> lifted =
         groups -> Probes.sureRow(site.around().closed(Build.where(groups, distinct)));
     Goal twice = lifted.apply(Build.groupsOver(rows, same, 1));
-    String message = message(call, sources.values().stream().map(all -> all.get(0)).toList());
+    String message = message(call, sources.stream().map(all -> all.get(0)).toList());
     if (!mean) {
       Goal visible = Goal.all(twice, Probes.sureRow(site.around().reaching(site.node())));
       return Optional.of(
@@ -116,6 +112,26 @@ final class JoinFanOut implements Hazard {
     return Optional.of(
         Suspicion.shown(rule(), call.span(), message, witness)
             .provided(Probes.anyRow(site.around().closed(Build.varying(rows, keys, value)))));
+  }
+
+  /** The rows that would move the result if they were taken twice. */
+  private static Plan contributing(Plan input, Aggregation call) {
+    Scalar value = call.arguments().get(0);
+    Scalar counts =
+        value.type().isNumeric()
+            ? Build.compare(value, Scalar.Comparator.NOT_EQUAL, Scalar.Literal.of(0))
+            : Build.hasValue(value);
+    return Build.where(input, Build.with(call.filter().stream().toList(), counts));
+  }
+
+  private static List<List<Origin>> bySource(List<Origin> origins) {
+    Map<List<Object>, List<Origin>> sources = new LinkedHashMap<>();
+    for (Origin origin : origins) {
+      sources
+          .computeIfAbsent(List.of(origin.rows(), origin.path()), key -> new ArrayList<>())
+          .add(origin);
+    }
+    return List.copyOf(sources.values());
   }
 
   /** The columns whose values are added up, as opposed to those that only choose among them. */
@@ -166,13 +182,7 @@ final class JoinFanOut implements Hazard {
         + " takes the same "
         + (sources.size() == 1 ? "row" : "rows")
         + " of "
-        + sources.stream()
-            .map(
-                source ->
-                    source.rows() instanceof Plan.Scan || source.rows() instanceof Plan.Reference
-                        ? Words.of(source.rows())
-                        : "the subquery with " + Words.quote(source.field().name()))
-            .collect(Collectors.joining(" and "))
+        + sources.stream().map(Origin::words).collect(Collectors.joining(" and "))
         + " once for each match in the join. If a row should count once, aggregate before"
         + " joining, or test the other table with EXISTS";
   }

@@ -1,5 +1,6 @@
 package io.sqltcg.goal.hazard;
 
+import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
 import io.sqltcg.goal.site.OperatorSite;
@@ -53,32 +54,24 @@ final class OuterJoinFiltered implements Hazard {
             kept,
             Build.with(
                 over(kept, later), Build.not(Build.exists(Build.where(padded, join.condition())))));
-    Plan survivors =
-        Build.where(
-            new Plan.Join(
-                Plan.Join.Kind.LEFT,
-                kept,
-                padded,
-                Build.not(Scalar.Literal.TRUE),
-                join.lateral(),
-                Span.NONE),
-            blamed);
+    Scalar never = Build.not(Scalar.Literal.TRUE);
+    Plan allPadded =
+        new Plan.Join(Plan.Join.Kind.LEFT, kept, padded, never, join.lateral(), Span.NONE);
+    // A strict condition is known to remove each padded row. Any other may let one through.
+    Optional<Goal> survivor =
+        strict.isPresent()
+            ? Optional.empty()
+            : Optional.of(Probes.anyRow(site.around().closed(Build.where(allPadded, blamed))));
     Plan unfiltered =
         new Rewriter(
                 (was, now) -> now, (was, now) -> blamed.contains(was) ? Scalar.Literal.TRUE : now)
             .rewrite(subject.query());
+    Span span = blamed.get(0).span().isKnown() ? blamed.get(0).span() : join.span();
+    String message = message(join, padded, blamed, subject);
+    Suspicion.Witness witness =
+        Suspicion.Witness.of(Probes.sureRow(site.around().closed(unmatched))).beside(unfiltered);
     return Optional.of(
-        new Suspicion(
-            rule(),
-            blamed.get(0).span().isKnown() ? blamed.get(0).span() : join.span(),
-            message(join, padded, blamed, subject),
-            strict.isPresent()
-                ? Optional.empty()
-                : Optional.of(Probes.anyRow(site.around().closed(survivors))),
-            List.of(),
-            Optional.of(
-                Suspicion.Witness.of(Probes.sureRow(site.around().closed(unmatched)))
-                    .beside(unfiltered))));
+        new Suspicion(rule(), span, message, survivor, List.of(), Optional.of(witness)));
   }
 
   /** The conditions that can be told from these rows alone. */

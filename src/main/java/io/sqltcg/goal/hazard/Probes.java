@@ -1,6 +1,7 @@
 package io.sqltcg.goal.hazard;
 
 import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.comparison.Risks;
 import io.sqltcg.goal.site.ExpressionSite;
 import io.sqltcg.goal.site.Facts;
 import io.sqltcg.goal.site.OperatorSite;
@@ -10,11 +11,8 @@ import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
-import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
-import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -52,65 +50,13 @@ final class Probes {
     return site.guards(false).stream().filter(guard -> !mayFail(guard)).toList();
   }
 
+  /** Whether an expression may raise an error, outside its subqueries. */
   static boolean mayFail(Scalar scalar) {
-    return Facts.parts(scalar)
-        .anyMatch(
-            part ->
-                mayDivideByZero(part)
-                    || (part instanceof Scalar.Subquery subquery && !isSingle(subquery.query()))
-                    || (part instanceof Scalar.Cast cast
-                        && cast.operand().type().isTextual()
-                        && !cast.type().isTextual()
-                        && !Facts.isConstant(cast)));
+    return Facts.parts(scalar).anyMatch(part -> Risks.mayFail(part) && !isConstantCast(part));
   }
 
-  static boolean mayDivideByZero(Scalar scalar) {
-    return scalar instanceof Scalar.Arithmetic arithmetic
-        && switch (arithmetic.operator()) {
-          case DIVIDE, QUOTIENT, REMAINDER -> !isNeverZero(arithmetic.right());
-          case ADD, SUBTRACT, MULTIPLY -> false;
-        };
-  }
-
-  private static boolean isNeverZero(Scalar divisor) {
-    if (divisor instanceof Scalar.Apply apply
-        && apply.function() == Scalar.Apply.Primitive.NULLIF) {
-      return apply.arguments().get(1) instanceof Scalar.Literal literal
-          && literal.value().equals(Datum.of(0));
-    }
-    return isPositive(divisor)
-        || (divisor instanceof Scalar.Literal literal && !literal.value().equals(Datum.of(0)));
-  }
-
-  /** The model knows nothing of EXP, which stands under the line of every logistic curve. */
-  private static boolean isPositive(Scalar value) {
-    return value instanceof Scalar.Arithmetic sum
-        && sum.operator() == Scalar.Arithmetic.Operator.ADD
-        && Trees.operands(sum).stream().map(Facts::uncast).anyMatch(Probes::isAtLeastOne)
-        && Trees.operands(sum).stream()
-            .map(Facts::uncast)
-            .anyMatch(term -> term instanceof Scalar.Call && Words.isCallOf(term, "exp"));
-  }
-
-  private static boolean isAtLeastOne(Scalar value) {
-    return value instanceof Scalar.Literal literal
-        && literal.value() instanceof Datum.Numeric number
-        && number.value().compareTo(BigDecimal.ONE) >= 0;
-  }
-
-  /** Whether a query's shape alone keeps it from returning two rows. */
-  static boolean isSingle(Plan query) {
-    if (query instanceof Plan.Aggregate group) {
-      return group.keys().isEmpty();
-    } else if (query instanceof Plan.Scan scan) {
-      return scan.table().role() == Table.Role.PARAMETERS;
-    } else if (query instanceof Plan.Order order
-        && !order.withTies()
-        && order.limit().orElse(Long.MAX_VALUE) <= 1) {
-      return true;
-    }
-    List<Plan> inputs = Trees.inputs(query);
-    return inputs.size() == 1 && isSingle(inputs.get(0));
+  private static boolean isConstantCast(Scalar scalar) {
+    return scalar instanceof Scalar.Cast && Facts.isConstant(scalar);
   }
 
   /** Whether a site lies in a recursion's step, where a lifted goal sees the first step only. */
@@ -120,13 +66,14 @@ final class Probes {
             other ->
                 other instanceof OperatorSite operator
                     && operator.node() instanceof Plan.Recursion loop
-                    && holds(loop.step(), site));
+                    && nodesOf(List.of(loop.step())).contains(nodeOf(site)));
   }
 
-  private static boolean holds(Plan plan, Site site) {
+  /** The operators and expressions of some plans, told apart by identity. */
+  static Set<Object> nodesOf(List<Plan> plans) {
     Set<Object> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
-    Trees.visit(plan, nodes::add, nodes::add);
-    return nodes.contains(nodeOf(site));
+    plans.forEach(plan -> Trees.visit(plan, nodes::add, nodes::add));
+    return nodes;
   }
 
   static Object nodeOf(Site site) {

@@ -7,22 +7,16 @@ import java.util.stream.Stream;
 
 /** The rules of a check, in the order in which they are tried: errors first, the dearest last. */
 public enum Rule {
-  SAVED_CASE(true),
-  ASSERTION(true),
-  DIVISION_BY_ZERO(true),
-  SUBQUERY_ROWS(true),
-  ALWAYS_EMPTY(true),
-  NOT_IN_NULL(false),
-  OUTER_JOIN_FILTERED(false),
-  JOIN_FAN_OUT(false),
-  DEAD_CONDITION(false),
-  UNSTABLE_ORDER(false);
-
-  private final boolean error;
-
-  Rule(boolean error) {
-    this.error = error;
-  }
+  SAVED_CASE,
+  ASSERTION,
+  DIVISION_BY_ZERO,
+  SUBQUERY_ROWS,
+  ALWAYS_EMPTY,
+  NOT_IN_NULL,
+  OUTER_JOIN_FILTERED,
+  JOIN_FAN_OUT,
+  DEAD_CONDITION,
+  UNSTABLE_ORDER;
 
   /** The name in flags, directives and reports. */
   public String id() {
@@ -30,7 +24,10 @@ public enum Rule {
   }
 
   public boolean isError() {
-    return error;
+    return switch (this) {
+      case SAVED_CASE, ASSERTION, DIVISION_BY_ZERO, SUBQUERY_ROWS, ALWAYS_EMPTY -> true;
+      case NOT_IN_NULL, OUTER_JOIN_FILTERED, JOIN_FAN_OUT, DEAD_CONDITION, UNSTABLE_ORDER -> false;
+    };
   }
 
   /** Whether its witnesses are rows on which the view raises an error. */

@@ -1,5 +1,6 @@
 package io.sqltcg.goal.hazard;
 
+import io.sqltcg.goal.comparison.Risks;
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.ExpressionSite;
 import io.sqltcg.goal.site.Site;
@@ -18,7 +19,7 @@ final class SubqueryRows implements Hazard {
   public List<Suspicion> at(Site site, Subject subject) {
     if (!(site instanceof ExpressionSite place
         && place.node() instanceof Scalar.Subquery subquery
-        && !Probes.isSingle(subquery.query()))) {
+        && Risks.mayFail(subquery))) {
       return List.of();
     }
     boolean equated =

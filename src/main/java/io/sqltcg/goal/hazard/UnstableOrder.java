@@ -36,6 +36,14 @@ final class UnstableOrder implements Hazard {
           SqlType.Kind.ARRAY,
           SqlType.Kind.OTHER);
 
+  /**
+   * A place where rows may tie.
+   *
+   * @param nodes the limit, or the window calls, that choose among them
+   * @param keys what tied rows agree in
+   */
+  private record Tie(List<?> nodes, List<Scalar> keys, Span span, String message) {}
+
   @Override
   public Rule rule() {
     return Rule.UNSTABLE_ORDER;
@@ -43,60 +51,67 @@ final class UnstableOrder implements Hazard {
 
   @Override
   public List<Suspicion> at(Site site, Subject subject) {
-    if (!(site instanceof OperatorSite place)) {
-      return List.of();
+    if (site instanceof OperatorSite place && place.node() instanceof Plan.Order order) {
+      return atLimit(place, order, subject);
+    } else if (site instanceof OperatorSite place && place.node() instanceof Plan.Window window) {
+      return atWindow(place, window, subject);
     }
-    Lineage lineage = site.region().lineage();
-    List<Suspicion> found = new ArrayList<>();
-    if (place.node() instanceof Plan.Order order
-        && isCut(order)
-        && !breakers(order.input(), lineage, false).isEmpty()
-        && order.keys().stream().noneMatch(key -> isRandom(key.value()))) {
-      String message = message(order.keys(), "which rows the limit keeps");
-      found.add(suspect(place, subject, order, order.span(), values(order.keys()), message));
-    } else if (place.node() instanceof Plan.Window window
-        && !breakers(window.input(), lineage, false).isEmpty()) {
-      Map<List<String>, List<WindowCall>> byWindow = new LinkedHashMap<>();
-      window.calls().stream()
-          .filter(call -> lineage.matters(call.field()) && dependsOnTies(call.value()))
-          .map(Plan.Named::value)
-          .filter(call -> call.order().stream().noneMatch(key -> isRandom(key.value())))
-          .forEach(
-              call ->
-                  byWindow
-                      .computeIfAbsent(
-                          List.of(Probes.list(call.partition()), Probes.list(values(call.order()))),
-                          key -> new ArrayList<>())
-                      .add(call));
-      for (List<WindowCall> calls : byWindow.values()) {
-        WindowCall first = calls.get(0);
-        List<Scalar> keys = new ArrayList<>(first.partition());
-        keys.addAll(values(first.order()));
-        String what =
-            first.span().equals(window.span())
-                ? "which row DISTINCT ON keeps"
-                : "what " + Words.of(first.span()) + " returns";
-        found.add(suspect(place, subject, calls, first.span(), keys, message(first.order(), what)));
-      }
-    }
-    return found;
+    return List.of();
   }
 
-  private Suspicion suspect(
-      OperatorSite site,
-      Subject subject,
-      Object blamed,
-      Span span,
-      List<Scalar> keys,
-      String text) {
+  private List<Suspicion> atLimit(OperatorSite site, Plan.Order order, Subject subject) {
+    if (!isCut(order)
+        || telling(order.input(), site.region().lineage()).isEmpty()
+        || isRandom(order.keys())) {
+      return List.of();
+    }
+    String message = message(order.keys(), "which rows the limit keeps");
+    return List.of(
+        suspect(
+            site, subject, new Tie(List.of(order), values(order.keys()), order.span(), message)));
+  }
+
+  /** Calls over one window make one finding. */
+  private List<Suspicion> atWindow(OperatorSite site, Plan.Window window, Subject subject) {
+    Lineage lineage = site.region().lineage();
+    if (telling(window.input(), lineage).isEmpty()) {
+      return List.of();
+    }
+    Map<List<String>, List<WindowCall>> byWindow = new LinkedHashMap<>();
+    for (Plan.Named<WindowCall> named : window.calls()) {
+      WindowCall call = named.value();
+      if (lineage.matters(named.field()) && dependsOnTies(call) && !isRandom(call.order())) {
+        List<String> written =
+            List.of(Probes.list(call.partition()), Probes.list(values(call.order())));
+        byWindow.computeIfAbsent(written, key -> new ArrayList<>()).add(call);
+      }
+    }
+    return byWindow.values().stream()
+        .map(calls -> suspect(site, subject, tie(window, calls)))
+        .toList();
+  }
+
+  private static Tie tie(Plan.Window window, List<WindowCall> calls) {
+    WindowCall first = calls.get(0);
+    List<Scalar> keys = new ArrayList<>(first.partition());
+    keys.addAll(values(first.order()));
+    String what =
+        first.span().equals(window.span())
+            ? "which row DISTINCT ON keeps"
+            : "what " + Words.of(first.span()) + " returns";
+    return new Tie(calls, keys, first.span(), message(first.order(), what));
+  }
+
+  private Suspicion suspect(OperatorSite site, Subject subject, Tie tie) {
+    List<Scalar> keys = tie.keys();
     Set<Object> reversed = Collections.newSetFromMap(new IdentityHashMap<>());
-    reversed.addAll(blamed instanceof List<?> calls ? calls : List.of(blamed));
+    reversed.addAll(tie.nodes());
     Lineage lineage = site.region().lineage();
     Plan one = settled(subject.query(), lineage, Set.of());
     Plan other = settled(subject.query(), lineage, reversed);
     Plan input = Trees.inputs(site.node()).get(0);
     List<Scalar> looks = new ArrayList<>(keys);
-    looks.addAll(values(breakers(input, lineage, false)));
+    looks.addAll(telling(input, lineage));
     Plan unlike = new Plan.Aggregate(input, Build.keys(looks), List.of(), Span.NONE);
     Plan ties = Build.groupsOver(unlike, Build.reads(unlike.fields().subList(0, keys.size())), 1);
     long passed = site.node() instanceof Plan.Order cut ? firstCut(cut) : 1;
@@ -106,7 +121,7 @@ final class UnstableOrder implements Hazard {
             Optional.empty(),
             (int) Math.min(passed, MOST_ROWS) + 1,
             Optional.of(other));
-    return Suspicion.shown(rule(), span, text, witness)
+    return Suspicion.shown(rule(), tie.span(), tie.message(), witness)
         .provided(Probes.anyRow(site.around().closed(Build.groupsOver(input, keys, 1))))
         .provided(Probes.anyRow(site.around().closed(ties)));
   }
@@ -125,8 +140,11 @@ final class UnstableOrder implements Hazard {
     return keys.stream().map(SortKey::value).toList();
   }
 
-  private static boolean isRandom(Scalar key) {
-    return Words.isCallOf(key, "rand", "random", "newid", "uuid", "gen_random_uuid");
+  private static boolean isRandom(List<SortKey> keys) {
+    return keys.stream()
+        .anyMatch(
+            key ->
+                Words.isCallOf(key.value(), "rand", "random", "newid", "uuid", "gen_random_uuid"));
   }
 
   private static long firstCut(Plan.Order order) {
@@ -158,26 +176,26 @@ final class UnstableOrder implements Hazard {
 
   /** The view with each tie broken by the rows' values, downwards at the given nodes. */
   private static Plan settled(Plan view, Lineage lineage, Set<Object> reversed) {
-    return new Rewriter(
-            (was, now) -> {
-              if (now instanceof Plan.Order order && isCut(order)) {
-                List<SortKey> keys = new ArrayList<>(order.keys());
-                keys.addAll(breakers(order.input(), lineage, reversed.contains(was)));
-                return new Plan.Order(
-                    order.input(), keys, order.offset(), order.limit(), false, order.span());
-              } else if (now instanceof Plan.Window window && was instanceof Plan.Window old) {
-                List<Plan.Named<WindowCall>> calls = new ArrayList<>();
-                for (Plan.Named<WindowCall> call : window.calls()) {
-                  boolean down = reversed.contains(old.calls().get(calls.size()).value());
-                  List<SortKey> more = breakers(window.input(), lineage, down);
-                  calls.add(new Plan.Named<>(call.field(), settled(call.value(), more)));
-                }
-                return new Plan.Window(window.input(), calls, window.span());
-              }
-              return now;
-            },
-            (was, now) -> now)
+    return new Rewriter((was, now) -> settled(was, now, lineage, reversed), (was, now) -> now)
         .rewrite(view);
+  }
+
+  private static Plan settled(Plan was, Plan now, Lineage lineage, Set<Object> reversed) {
+    if (now instanceof Plan.Order order && isCut(order)) {
+      List<SortKey> keys = new ArrayList<>(order.keys());
+      keys.addAll(breakers(order.input(), lineage, reversed.contains(was)));
+      return new Plan.Order(
+          order.input(), keys, order.offset(), order.limit(), false, order.span());
+    } else if (now instanceof Plan.Window window && was instanceof Plan.Window old) {
+      List<Plan.Named<WindowCall>> calls = new ArrayList<>();
+      for (Plan.Named<WindowCall> call : window.calls()) {
+        boolean down = reversed.contains(old.calls().get(calls.size()).value());
+        List<SortKey> more = breakers(window.input(), lineage, down);
+        calls.add(new Plan.Named<>(call.field(), settled(call.value(), more)));
+      }
+      return new Plan.Window(window.input(), calls, window.span());
+    }
+    return now;
   }
 
   private static WindowCall settled(WindowCall call, List<SortKey> breakers) {
@@ -199,9 +217,16 @@ final class UnstableOrder implements Hazard {
   }
 
   private static List<SortKey> breakers(Plan rows, Lineage lineage, boolean descending) {
-    return rows.fields().stream()
-        .filter(field -> lineage.matters(field) && !UNSORTABLE.contains(field.type().kind()))
-        .map(field -> new SortKey(Scalar.Read.of(field), descending, descending))
+    return telling(rows, lineage).stream()
+        .map(column -> new SortKey(column, descending, descending))
         .toList();
+  }
+
+  /** The sortable columns by which the result would show which of two rows was taken. */
+  private static List<Scalar> telling(Plan rows, Lineage lineage) {
+    return Build.reads(
+        rows.fields().stream()
+            .filter(field -> lineage.matters(field) && !UNSORTABLE.contains(field.type().kind()))
+            .toList());
   }
 }
