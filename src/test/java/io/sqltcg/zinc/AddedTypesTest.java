@@ -97,6 +97,22 @@ class AddedTypesTest {
   }
 
   @Test
+  void svLooksIntoOptionalValuesAndSets() {
+    assertThat(Models.solve(LEVEL + "var opt level: x; constraint sv(x); output [show(x)];"))
+        .containsExactlyInAnyOrder("<>", "1", "2");
+    assertThat(Models.solve(LEVEL + "var set of level: s; constraint sv(s); output [show(s)];"))
+        .containsExactlyInAnyOrder("{}", "{1}", "{2}", "{1,2}");
+  }
+
+  @Test
+  void aRangeOfFloatsHoldsNoAddedConstant() {
+    assertThat(
+            Models.solve(
+                "extended gauge = float ++ [stuck]; var {0.5, 3.0, stuck}: g; constraint g in 0.0..1.0; output [show(g)];"))
+        .containsExactly("0.5");
+  }
+
+  @Test
   void boundsTakeInTheAddedConstants() {
     assertThat(
             Models.solve(

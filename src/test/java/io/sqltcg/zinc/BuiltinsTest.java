@@ -1,6 +1,7 @@
 package io.sqltcg.zinc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,5 +84,11 @@ class BuiltinsTest {
   void sizesAnEnumByTheLengthOfAnArray() {
     assertThat(Models.solve(DATA + "enum Slot = anon_enum(length(a)); output [show(card(Slot))];"))
         .containsExactly("3");
+  }
+
+  @Test
+  void saysWhereAModelGrowsTooLarge() {
+    assertThatThrownBy(() -> Models.solve("int: n = 100000;\narray[1..n, 1..n] of var bool: grid;"))
+        .hasMessageStartingWith("model.mzn:2:1: the model is too large");
   }
 }

@@ -54,6 +54,12 @@ class OutputTest {
   }
 
   @Test
+  void whatIsUndefinedInsideALibraryIsReportedInTheModel() {
+    assertThatThrownBy(() -> Models.solve("output [show(enum_next(1..2, 2))];"))
+        .hasMessage("model.mzn:1:8: the enum has no member of this number");
+  }
+
+  @Test
   void onlyAnOutputItemCanFixAVariable() {
     assertThatThrownBy(() -> Models.solve("var 1..3: n; var 1..fix(n): m;"))
         .hasMessageContaining("1:21: `fix` needs a value that is known before solving");

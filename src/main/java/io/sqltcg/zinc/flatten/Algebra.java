@@ -29,11 +29,18 @@ final class Algebra {
     return sets;
   }
 
-  /** Whether an extended value is one of its parent type. */
+  /** Whether a value is none of the constants that its type adds. */
   Term isStandard(Value value) {
-    return value instanceof Value.Extended extended
-        ? terms.not(terms.or(extended.flags()))
-        : Constant.TRUE;
+    if (value instanceof Value.Extended extended) {
+      return terms.not(terms.or(extended.flags()));
+    } else if (value instanceof Value.Maybe maybe) {
+      return terms.implies(maybe.occurs(), isStandard(maybe.value()));
+    } else if (value instanceof Value.Array array) {
+      return terms.and(array.elements().stream().map(this::isStandard).toList());
+    } else if (value instanceof Value.Subset set) {
+      return isStandard(Value.Array.of(Sets.elements(set)));
+    }
+    return Constant.TRUE;
   }
 
   /** Whether a Boolean of any kind lets a constraint pass. An absent one does. */

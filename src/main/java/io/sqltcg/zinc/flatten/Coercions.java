@@ -35,6 +35,9 @@ final class Coercions {
       return array.map(element -> convert(coerce, element, context));
     } else if (value instanceof Value.Maybe maybe) {
       return optional(coerce, maybe, context);
+    } else if (value instanceof Value.Floats) {
+      // It cannot be listed, so it stands for the same values of an extended type too.
+      return value;
     } else if (Sets.isSet(value) && coerce.coercion() != Typed.Coercion.PROJECT) {
       return set(coerce, value, context);
     }

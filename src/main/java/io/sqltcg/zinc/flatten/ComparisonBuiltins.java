@@ -2,6 +2,7 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Terms;
+import io.sqltcg.zinc.types.Base;
 import org.jspecify.annotations.Nullable;
 
 /** Equality, order, and the tests on extended and optional values. */
@@ -17,11 +18,7 @@ final class ComparisonBuiltins implements Builtins.Family {
       case ">" -> new Value.Plain(algebra.order().less(call.value(1), call.value(0)));
       case "<=" -> new Value.Plain(terms.not(algebra.order().less(call.value(1), call.value(0))));
       case ">=" -> new Value.Plain(terms.not(algebra.order().less(call.value(0), call.value(1))));
-      case "sv" ->
-          new Value.Plain(
-              call.value(0) instanceof Value.Array array
-                  ? terms.and(array.elements().stream().map(algebra::isStandard).toList())
-                  : algebra.isStandard(call.value(0)));
+      case "sv" -> new Value.Plain(algebra.isStandard(call.value(0)));
       case "occurs" -> new Value.Plain(Values.occurs(call.value(0)));
       case "absent" -> new Value.Plain(terms.not(Values.occurs(call.value(0))));
       case "deopt" -> deopt(call, call.value(0));
@@ -42,7 +39,8 @@ final class ComparisonBuiltins implements Builtins.Family {
   private static Value extreme(Invocation call, Extreme end) {
     if (call.value(0) instanceof Value.Integers integers && !integers.set().isEmpty()) {
       return Values.of(end.of(integers.set().least(), integers.set().greatest()));
-    } else if (call.value(0) instanceof Value.Floats range) {
+    } else if (call.value(0) instanceof Value.Floats range
+        && call.resultType().base() == Base.Primitive.FLOAT) {
       return new Value.Plain(new Constant.Real(end.of(range.least(), range.greatest())));
     }
     Value best = Value.ABSENT;

@@ -2,6 +2,7 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.zinc.core.Constant;
 import io.sqltcg.zinc.core.Term;
+import io.sqltcg.zinc.core.TooLargeException;
 import io.sqltcg.zinc.core.Variable;
 import io.sqltcg.zinc.core.Witness;
 import io.sqltcg.zinc.syntax.Location;
@@ -172,6 +173,8 @@ final class Declarations {
           .array(declaration.name(), declaration.type(), indexes, extent, Constant.TRUE);
     } catch (MismatchException mismatch) {
       throw mismatch.at(declaration.location());
+    } catch (TooLargeException failure) {
+      throw Limits.placed(failure, declaration.location());
     }
   }
 

@@ -68,8 +68,8 @@ final class Domains {
               .orElse(actual);
       if (stated.size() != actual.size() && !array.elements().isEmpty()) {
         throw new MismatchException(
-            "`%s` is declared with %s indexes in dimension %s, but its value has %s"
-                .formatted(declaration.name(), stated.size(), i + 1, actual.size()));
+            "dimension %s of `%s` is declared as %s, but is given as %s"
+                .formatted(i + 1, declaration.name(), stated, actual));
       }
       indexes.add(stated);
     }

@@ -84,6 +84,8 @@ final class Evaluator {
       value = compute(expression, context);
     } catch (MismatchException mismatch) {
       throw mismatch.at(expression.location());
+    } catch (TooLargeException failure) {
+      throw Limits.placed(failure, expression.location());
     } finally {
       depth--;
     }

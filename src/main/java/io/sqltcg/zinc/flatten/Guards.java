@@ -48,11 +48,16 @@ final class Guards {
     lastFailure = null;
   }
 
-  /** Why something was last found to be always undefined; failing that, the given reason. */
+  /** Why something was last found to be always undefined, at a place in the model's own text. */
   ModelException takeFailure(Location location, String otherwise) {
     ModelException failure = lastFailure;
     forgetFailure();
-    return failure == null ? new ModelException(location, otherwise) : failure;
+    if (failure == null) {
+      return new ModelException(location, otherwise);
+    }
+    return failure.location().isBuiltIn()
+        ? new ModelException(location, failure.reason())
+        : failure;
   }
 
   int mark() {

@@ -2,6 +2,8 @@ package io.sqltcg.zinc.flatten;
 
 import io.sqltcg.support.Heap;
 import io.sqltcg.zinc.core.TooLargeException;
+import io.sqltcg.zinc.syntax.Location;
+import io.sqltcg.zinc.syntax.ModelException;
 import java.math.BigInteger;
 
 /** The sizes past which a model is refused, well before memory runs out. */
@@ -14,6 +16,13 @@ final class Limits {
   private static final int MOST_PIECES = Heap.scaled(500_000);
 
   private Limits() {}
+
+  /** The failure with its place, unless the model is generated and its maker must shrink it. */
+  static RuntimeException placed(TooLargeException failure, Location location) {
+    return location.isWritten()
+        ? new ModelException(location, String.valueOf(failure.getMessage()))
+        : failure;
+  }
 
   /** The size of an array or of a set that is listed, if it is allowed. */
   static int elements(BigInteger count) {

@@ -120,7 +120,9 @@ final class Sets {
   }
 
   Term contains(Value set, Value element) {
-    if (set instanceof Value.Floats range) {
+    if (set instanceof Value.Floats && element instanceof Value.Extended extended) {
+      return terms.and(algebra.isStandard(extended), contains(set, Values.baseOf(extended)));
+    } else if (set instanceof Value.Floats range) {
       Term number = Values.term(element);
       return terms.and(
           terms.atMost(new Constant.Real(range.least()), number),

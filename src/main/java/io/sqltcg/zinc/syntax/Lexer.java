@@ -129,7 +129,14 @@ final class Lexer {
     if (radix != 10 && at(start + 2) < 128 && Character.digit(at(start + 2), radix) >= 0) {
       position += 2;
       digits(radix);
-      add(Kind.INTEGER, new BigInteger(text.substring(start + 2, position), radix) + "", start);
+      if (radix == 16
+          && (at(position) == 'p' || (at(position) == '.' && at(position + 1) != '.'))) {
+        throw error(start, "hexadecimal floats are not supported");
+      }
+      add(
+          Kind.INTEGER,
+          new BigInteger(text.substring(start + 2, position), radix).toString(),
+          start);
       return;
     }
     digits(10);

@@ -10,6 +10,11 @@ public record Location(Source source, int start, int end) {
     return source.isBuiltIn();
   }
 
+  /** Whether this is in a file that the user wrote. */
+  public boolean isWritten() {
+    return !isBuiltIn() && !source.equals(NONE.source);
+  }
+
   public int line() {
     return 1 + (int) source.text().chars().limit(start).filter(c -> c == '\n').count();
   }

@@ -23,6 +23,9 @@ public final class Parser {
   public static List<Item> parse(Source source) {
     Parser parser = new Parser(source);
     Cursor cursor = parser.cursor;
+    if (cursor.at("{") && cursor.peek(1).kind() == Token.Kind.STRING && cursor.peek(2).is(":")) {
+      throw cursor.error("JSON data is not supported; give assignments, as in a .dzn file");
+    }
     while (!cursor.at(Token.Kind.END)) {
       parser.item();
       if (!cursor.at(Token.Kind.END)) {

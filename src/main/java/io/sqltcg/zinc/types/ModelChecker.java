@@ -8,12 +8,11 @@ import io.sqltcg.zinc.syntax.ModelException;
 import io.sqltcg.zinc.types.Base.Primitive;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Declares all global names of a model, and then checks its items in the order written. */
@@ -26,7 +25,7 @@ final class ModelChecker {
 
   private final List<Item> items;
   private final Namespace namespace;
-  private final Map<String, Expr> values = new HashMap<>();
+  private final Map<String, Expr> values;
   private final Map<String, Lazy<Global>> globals = new HashMap<>();
   private final List<Signature> operations = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
@@ -40,7 +39,7 @@ final class ModelChecker {
   ModelChecker(List<Item> items, List<Library> libraries, Workspace workspace) {
     this.items = items;
     namespace = new Namespace(workspace, libraries.stream().map(Library::namespace).toList());
-    collectValues();
+    values = Assignments.of(items);
     declareTypes();
     items.forEach(this::declare);
   }
@@ -60,6 +59,7 @@ final class ModelChecker {
       declarations.addAll(library.contents().declarations());
       constraints.addAll(library.contents().constraints());
     }
+    // These are checked only when they are called, as a library's are.
     for (Item function : Quantifiers.of(items)) {
       namespace.addOperation(new Signature((Item.Operation) function, namespace));
     }
@@ -68,37 +68,6 @@ final class ModelChecker {
     operations.forEach(operation -> checkOperation(operation, defined));
     items.forEach(this::check);
     return program();
-  }
-
-  private void collectValues() {
-    Set<String> assignable = new LinkedHashSet<>();
-    Map<String, Location> defined = new HashMap<>();
-    for (Item item : items) {
-      if (item instanceof Item.Variable variable) {
-        assignable.add(variable.name());
-        variable.value().ifPresent(value -> values.put(variable.name(), value));
-        variable.value().ifPresent(value -> defined.put(variable.name(), value.location()));
-      } else if (item instanceof Item.Enumeration enumeration) {
-        assignable.add(enumeration.name());
-        enumeration
-            .members()
-            .ifPresent(members -> defined.put(enumeration.name(), item.location()));
-      }
-    }
-    for (Item item : items) {
-      if (item instanceof Item.Assignment assignment) {
-        String name = assignment.name();
-        if (!assignable.contains(name)) {
-          throw Suggestions.unknownName(name, List.copyOf(assignable), item.location());
-        }
-        Location earlier = defined.put(name, item.location());
-        if (earlier != null) {
-          throw new ModelException(
-              item.location(), "`" + name + "` already has a value, at " + earlier);
-        }
-        values.put(name, assignment.value());
-      }
-    }
   }
 
   private void declareTypes() {
@@ -121,28 +90,30 @@ final class ModelChecker {
 
   private void declare(Item item) {
     if (item instanceof Item.Variable variable) {
-      Lazy<Global> global = new Lazy<>(variable.name(), item.location(), () -> global(variable));
-      globals.put(variable.name(), global);
-      namespace.addValue(
-          variable.name(),
-          item.location(),
-          () -> {
-            Declaration declaration = global.get().declaration();
-            return use -> new Typed.Read(declaration, use);
-          });
-    } else if (item instanceof Item.Solve aim && !namespace.declares(OBJECTIVE)) {
-      aim.objective()
-          .ifPresent(
-              objective ->
-                  namespace.addValue(
-                      OBJECTIVE,
-                      item.location(),
-                      () -> use -> ExpressionChecker.check(objective, Scope.global(namespace))));
+      declareGlobal(variable);
+    } else if (item instanceof Item.Solve aim
+        && aim.objective().isPresent()
+        && !namespace.declares(OBJECTIVE)) {
+      Function<Location, Typed> read =
+          use -> ExpressionChecker.check(aim.objective().orElseThrow(), Scope.global(namespace));
+      namespace.addValue(OBJECTIVE, item.location(), () -> read);
     } else if (item instanceof Item.Operation operation) {
       Signature signature = new Signature(operation, namespace);
       namespace.addOperation(signature);
       operations.add(signature);
     }
+  }
+
+  private void declareGlobal(Item.Variable item) {
+    Lazy<Global> global = new Lazy<>(item.name(), item.location(), () -> global(item));
+    globals.put(item.name(), global);
+    namespace.addValue(
+        item.name(),
+        item.location(),
+        () -> {
+          Declaration declaration = global.get().declaration();
+          return use -> new Typed.Read(declaration, use);
+        });
   }
 
   private Global global(Item.Variable item) {

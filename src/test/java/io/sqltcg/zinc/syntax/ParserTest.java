@@ -60,6 +60,9 @@ class ParserTest {
           a = [| 1, 2 | 3 |] => m:1:15: this row has 1 elements, but the first has 2
           a = 1 ? 2 => m:1:7: unexpected character `?`
           tuple(int, int): a => m:1:1: tuple types are not supported
+          a = 0x1.8p1 => m:1:5: hexadecimal floats are not supported
+          {"a": 1} => m:1:1: JSON data is not supported; give assignments, as in a .dzn file
+          a = [(1, 2, 3): 4] => m:1:15: each element can have one index, or each a pair of them
           """)
   void namesTheMistake(String written, String message) {
     assertThatThrownBy(() -> parse(written)).isInstanceOf(ModelException.class).hasMessage(message);
