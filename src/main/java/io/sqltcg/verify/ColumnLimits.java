@@ -2,6 +2,7 @@ package io.sqltcg.verify;
 
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.dialect.ScriptRules;
+import io.sqltcg.sql.dialect.TypeNames;
 import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.FunctionEntry;
 import io.sqltcg.sql.print.Literals;
@@ -72,10 +73,16 @@ final class ColumnLimits {
           : isLabel.test(text);
     }
     if (type.kind() == Kind.ARRAY) {
-      SqlType element = FunctionEntry.elementOf(type);
+      SqlType element =
+          type.labels().isEmpty()
+              ? TypeNames.of(Dialect.POSTGRES).parse(type.name())
+              : FunctionEntry.elementOf(type);
       return Constants.elements(text).orElse(List.of()).stream()
           .flatMap(Optional::stream)
-          .allMatch(part -> Constants.convert(new Datum.Text(part), element).isPresent());
+          .allMatch(
+              part ->
+                  Constants.convert(new Datum.Text(part), element).isPresent()
+                      && holds(element, part));
     }
     int length =
         type.kind() == Kind.BINARY ? text.length() / 2 : text.codePointCount(0, text.length());

@@ -72,7 +72,12 @@ record Calls(Expressions expressions) {
     }
     List<Scalar> arguments = expressions.bindAll(call.arguments());
     if (declared.isPresent() && !isStandard(call, arguments)) {
-      return Nodes.opaque(name, arguments, declared.get().result().orElse(Nodes.UNKNOWN), span);
+      return new Inlining(context)
+          .call(declared.get(), arguments, span)
+          .orElseGet(
+              () ->
+                  Nodes.opaque(
+                      name, arguments, declared.get().result().orElse(Nodes.UNKNOWN), span));
     }
     Optional<Scalar> known =
         name.startsWith("_") || !isBuiltIn(call) ? Optional.empty() : listed(name, arguments, span);

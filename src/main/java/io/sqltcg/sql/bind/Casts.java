@@ -34,8 +34,10 @@ record Casts(Expressions expressions) {
     } else if (type.kind() == Kind.INTEGER
         && type.name().equals("bit")
         && operand.type().isNumeric()) {
-      return conversions.toNumber(
-          new Scalar.Comparison(Scalar.Comparator.NOT_EQUAL, operand, Nodes.number(0, span), span));
+      return new Scalar.Cast(
+          new Scalar.Comparison(Scalar.Comparator.NOT_EQUAL, operand, Nodes.number(0, span), span),
+          type,
+          span);
     } else if (cast.lenient() && operand.type().kind() == Kind.TEXT && type.kind() != Kind.TEXT) {
       return attempted(operand, type, span);
     } else if (type.kind() == Kind.INTEGER

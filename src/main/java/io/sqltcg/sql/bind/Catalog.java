@@ -53,10 +53,23 @@ public interface Catalog {
    *
    * @param result empty where the declaration does not say
    * @param columns the columns of a function that returns a table; otherwise none
+   * @param body present for a function that only returns an expression
    */
-  record Signature(boolean aggregate, Optional<SqlType> result, List<Field> columns) {
+  record Signature(
+      boolean aggregate, Optional<SqlType> result, List<Field> columns, Optional<Body> body) {
     public Signature {
       columns = List.copyOf(columns);
     }
+
+    public Signature(boolean aggregate, Optional<SqlType> result, List<Field> columns) {
+      this(aggregate, result, columns, Optional.empty());
+    }
   }
+
+  /**
+   * The expression that a function returns.
+   *
+   * @param strict whether a NULL argument gives NULL, whatever the expression
+   */
+  record Body(List<Field> parameters, Span expression, boolean strict) {}
 }

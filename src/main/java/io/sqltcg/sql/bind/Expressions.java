@@ -145,7 +145,7 @@ record Expressions(Scope scope, Optional<List<Scalar>> arguments) {
     if (operator.equals("PRIOR")) {
       return Hierarchies.prior(operation, scope);
     } else if (operator.equals("CONNECT_BY_ROOT")) {
-      return Hierarchies.unknown(operator, bind(operation.operands().get(0)).type(), span);
+      return Nodes.unforeseeable(operator, bind(operation.operands().get(0)).type(), span);
     }
     Optional<String> collation = Casts.collation(operation);
     if (collation.isPresent()) {

@@ -97,6 +97,15 @@ final class Filtering {
 
   /** A row gets its number only once it has passed, so a test that fails on 1 passes no row. */
   private static long rowLimit(Scalar condition) {
+    if (condition instanceof Scalar.Between test) {
+      return Math.min(
+          rowLimit(
+              new Scalar.Comparison(
+                  Scalar.Comparator.GREATER_OR_EQUAL, test.value(), test.low(), test.span())),
+          rowLimit(
+              new Scalar.Comparison(
+                  Scalar.Comparator.LESS_OR_EQUAL, test.value(), test.high(), test.span())));
+    }
     if (condition instanceof Scalar.Comparison test
         && (test.left() instanceof Scalar.Read || test.right() instanceof Scalar.Read)) {
       boolean first = test.left() instanceof Scalar.Read;

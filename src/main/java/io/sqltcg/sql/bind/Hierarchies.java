@@ -3,12 +3,12 @@ package io.sqltcg.sql.bind;
 import io.sqltcg.sql.bind.Namespace.Entry;
 import io.sqltcg.sql.bind.Namespace.Range;
 import io.sqltcg.sql.bind.Sources.Bound;
+import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.parse.FromItem;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.source.Span;
@@ -33,6 +33,10 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
 
   /** The column of the parent row. */
   static Scalar prior(Expression.Operation prior, Scope scope) {
+    if (scope.clause() == Scope.Clause.SELECT && level(scope, prior.span()).isPresent()) {
+      return Nodes.unforeseeable(
+          "PRIOR", new Expressions(scope).bind(prior.operands().get(0)).type(), prior.span());
+    }
     if (!(prior.operands().get(0) instanceof Expression.Name name)
         || ranges(scope, PRIOR).isEmpty()) {
       throw SqlException.unsupported(
@@ -57,18 +61,9 @@ record Hierarchies(FromItem.Connected tree, Scope outer) {
     return switch (word) {
       case "level" -> level(scope, span);
       case "connect_by_isleaf" ->
-          level(scope, span).map(level -> unknown(word, SqlType.INTEGER, span));
+          level(scope, span).map(level -> Nodes.unforeseeable(word, SqlType.INTEGER, span));
       default -> Optional.empty();
     };
-  }
-
-  /** A value that hangs on a row's place in the hierarchy, which the plan does not keep. */
-  static Scalar unknown(String name, SqlType type, Span span) {
-    return new Scalar.Call(
-        new Routine(name, Optional.empty(), false, Routine.Fidelity.VOLATILE),
-        List.of(),
-        type,
-        span);
   }
 
   private static Optional<Scalar> level(Scope scope, Span span) {

@@ -5,7 +5,6 @@ import io.sqltcg.sql.bind.Scope.Clause;
 import io.sqltcg.sql.dialect.Semantics.Rule;
 import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.parse.Expression;
-import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Identifier;
@@ -37,6 +36,7 @@ final class Names {
     }
     return special(name, expressions)
         .or(() -> systemColumn(name, start))
+        .or(() -> member(name, start))
         .orElseThrow(() -> unknown(name, start));
   }
 
@@ -130,6 +130,30 @@ final class Names {
                     : Optional.empty());
   }
 
+  /**
+   * A part of a column's value, or of a package, as in {@code c.place.Lat} or {@code rates.vat}.
+   */
+  private static Optional<Scalar> member(Expression.Name name, Scope scope) {
+    List<Identifier> owner = name.parts().subList(0, name.parts().size() - 1);
+    if (owner.isEmpty() || !scope.names().ranges(owner, scope.context()).isEmpty()) {
+      return Optional.empty();
+    }
+    String shown = name.span().text();
+    for (int parts = owner.size(); parts > 1; parts--) {
+      List<Entry> columns = scope.names().find(owner.subList(0, parts), scope.context());
+      if (columns.size() == 1) {
+        return Optional.of(
+            Nodes.opaque(
+                shown, List.of(columns.get(0).at(name.span())), Nodes.UNKNOWN, name.span()));
+      }
+    }
+    return scope
+        .context()
+        .catalog()
+        .routine(owner)
+        .map(declared -> Nodes.opaque(shown, List.of(), Nodes.UNKNOWN, name.span()));
+  }
+
   /** A column that every table has, and whose values only the engine knows. */
   private static Optional<Scalar> systemColumn(Expression.Name name, Scope scope) {
     Context context = scope.context();
@@ -140,18 +164,17 @@ final class Names {
     }
     List<Scalar> row =
         tables.get(0).columns().stream().map(entry -> entry.at(name.span())).toList();
-    Routine unknown =
-        new Routine(
-            "the system column " + name.span().text(),
-            Optional.empty(),
-            false,
-            Routine.Fidelity.VOLATILE);
+
     return firstStored(
             row,
             context,
             column ->
                 context.has(Rule.ROWID_IS_THE_KEY) && column.source() instanceof Column.Identity)
-        .or(() -> Optional.of(new Scalar.Call(unknown, List.of(), Nodes.UNKNOWN, name.span())));
+        .or(
+            () ->
+                Optional.of(
+                    Nodes.unforeseeable(
+                        "the system column " + name.span().text(), Nodes.UNKNOWN, name.span())));
   }
 
   /** The first of these values that is a table's column of some kind. */

@@ -16,7 +16,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * twice: first with parameters of no type, to see what they are converted to.
  */
 final class Parameters {
-  private final boolean allowed;
+  /** The only parameters there are, outside a query. */
+  private final Optional<Map<String, Scalar>> given;
+
   private final Map<String, Use> uses = new LinkedHashMap<>();
   private final List<String> order = new ArrayList<>();
   private @Nullable Table table;
@@ -32,21 +36,27 @@ final class Parameters {
   private record Use(Field untyped, Span span) {}
 
   Parameters() {
-    this(true);
+    this(Optional.empty());
   }
 
-  private Parameters(boolean allowed) {
-    this.allowed = allowed;
+  private Parameters(Optional<Map<String, Scalar>> given) {
+    this.given = given;
   }
 
   /** For an expression that is not part of a query. */
   static Parameters none() {
-    return new Parameters(false);
+    return given(Map.of());
+  }
+
+  /** For the body of a function, with the values by their marks in lower case. */
+  static Parameters given(Map<String, Scalar> values) {
+    return new Parameters(Optional.of(values));
   }
 
   Scalar read(String text, Span span) {
-    if (!allowed) {
-      throw SqlException.unsupported(span, "a parameter cannot be used here");
+    if (given.isPresent()) {
+      return Optional.ofNullable(given.get().get(text.toLowerCase(Locale.ROOT)))
+          .orElseThrow(() -> SqlException.unsupported(span, "a parameter cannot be used here"));
     }
     String key = text.equals("?") ? "?@" + span.start() : text;
     if (table == null) {

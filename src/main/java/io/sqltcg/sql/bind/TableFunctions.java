@@ -167,10 +167,7 @@ record TableFunctions(Expressions expressions) {
     Calls calls = new Calls(expressions);
     List<Scalar> ends = context.merging().merge(arguments.subList(0, 2)).values();
     Scalar written = arguments.size() > 2 ? arguments.get(2) : Nodes.number(1, span);
-    Scalar step =
-        ends.get(0).type().isInstant()
-            ? context.conversions().to(written, SqlType.INTERVAL)
-            : written;
+    Scalar step = ends.get(0).type().isInstant() ? interval(written) : written;
     Optional<Scalar> months = Intervals.monthsOf(step);
     Optional<Scalar> last =
         months.isPresent()
@@ -200,6 +197,12 @@ record TableFunctions(Expressions expressions) {
                             new Plan.TableCall(range, List.of(count), List.of(steps), span),
                             List.of(new Plan.Named<>(new Field(column, value.type()), value)),
                             span)));
+  }
+
+  private Scalar interval(Scalar step) {
+    return Intervals.isInterval(step.type())
+        ? step
+        : expressions.conversions().to(step, SqlType.INTERVAL);
   }
 
   private Plan.TableCall unknownRows(
@@ -243,11 +246,7 @@ record TableFunctions(Expressions expressions) {
     Span span = call.span();
     Scalar step = arguments.size() == 3 ? arguments.get(2) : Nodes.number(1, span);
     if (arguments.get(0).type().isInstant() || arguments.get(1).type().isInstant()) {
-      return moments(
-          arguments.get(0),
-          arguments.get(1),
-          expressions.conversions().to(step, SqlType.INTERVAL),
-          span);
+      return moments(arguments.get(0), arguments.get(1), interval(step), span);
     }
     Optional<BigDecimal> last = Nodes.numberOf(arguments.get(1));
     Optional<BigDecimal> stride = Nodes.numberOf(step).filter(number -> number.signum() != 0);

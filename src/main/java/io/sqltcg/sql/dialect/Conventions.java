@@ -54,7 +54,9 @@ public record Conventions(
     /** A column whose type is altered takes NULL unless it says otherwise. */
     ALTER_RESTATES_NULLS,
     /** {@code ALTER TABLE t DROP x} drops a constraint, and not a column. */
-    BARE_DROP_IS_OF_CONSTRAINT
+    BARE_DROP_IS_OF_CONSTRAINT,
+    /** A function's parameters and result have no length or scale, whatever they declare. */
+    ROUTINES_IGNORE_LIMITS
   }
 
   public static Conventions of(Dialect dialect) {

@@ -83,7 +83,8 @@ final class OracleProfile implements Profile {
             Habit.PARTLY_NULL_KEYS_COLLIDE,
             Habit.COPIES_KEEP_NOT_NULL,
             Habit.CASCADE_SPARES_VIEWS,
-            Habit.VIEWS_LOOK_IN_OWN_SCHEMA));
+            Habit.VIEWS_LOOK_IN_OWN_SCHEMA,
+            Habit.ROUTINES_IGNORE_LIMITS));
   }
 
   @Override

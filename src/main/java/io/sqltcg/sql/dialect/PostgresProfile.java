@@ -84,7 +84,7 @@ final class PostgresProfile implements Profile {
         words("serial bigserial smallserial serial2 serial4 serial8"),
         Set.of(),
         ConstraintNaming.BY_COLUMNS,
-        Set.of(Habit.LINKS_FOLLOW_RENAMES));
+        Set.of(Habit.LINKS_FOLLOW_RENAMES, Habit.ROUTINES_IGNORE_LIMITS));
   }
 
   @Override

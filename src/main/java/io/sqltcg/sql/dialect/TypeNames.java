@@ -71,8 +71,15 @@ public record TypeNames(
   /** An array with elements of this type. */
   public static SqlType arrayOf(SqlType element) {
     return SqlType.of(Kind.ARRAY)
-        .named(element.name())
+        .named(element.name() + limitsOf(element))
         .withLabels(element.kind() == Kind.OTHER ? List.of() : element.labels());
+  }
+
+  private static String limitsOf(SqlType type) {
+    if (type.kind() == Kind.DECIMAL && type.range().isPresent() && !type.name().equals("money")) {
+      return "(" + type.range().get().greatest().precision() + "," + type.scale() + ")";
+    }
+    return type.kind() == Kind.TEXT && type.length() > 0 ? "(" + type.length() + ")" : "";
   }
 
   /** The type under a named collation, such as {@code utf8mb4_bin} or {@code NOCASE}. */

@@ -22,6 +22,8 @@ public final class Documents {
       Set.of(SqlType.Kind.INTEGER, SqlType.Kind.TEXT, SqlType.Kind.ENUM, SqlType.Kind.UUID);
   private static final String MEMBER = "->";
 
+  private static final int MOST_SKIPPED = 20;
+
   private Documents() {}
 
   /** The member under a key, an index from 0, or a path such as {@code $.a[1]}. */
@@ -30,25 +32,47 @@ public final class Documents {
     if (steps.isEmpty()) {
       return Nodes.opaque(MEMBER, List.of(document, step), type, span);
     }
-    // The keys are arguments, and not a part of the text, so that the search can make documents
-    // that have them.
+
     List<Scalar> arguments =
         new ArrayList<>(
-            isMember(document) ? ((Scalar.Call) document).arguments() : List.of(document));
+            isMember(document) ? withoutSample((Scalar.Call) document) : List.of(document));
     arguments.addAll(steps.get());
+    String placeholders = Nodes.placeholders(arguments.size(), ", ");
+    arguments.add(sample(arguments.subList(1, arguments.size()), span));
     String function = type.kind() == SqlType.Kind.JSON ? "SQLTCG_MEMBER" : "SQLTCG_MEMBER_TEXT";
     // Each engine has its own spacing for a document.
     Routine.Fidelity fidelity =
         type.kind() == SqlType.Kind.TEXT ? Routine.Fidelity.EXACT : Routine.Fidelity.APPROXIMATE;
     return new Scalar.Call(
-        new Routine(
-            MEMBER,
-            Optional.of(function + "(" + Nodes.placeholders(arguments.size(), ", ") + ")"),
-            true,
-            fidelity),
+        new Routine(MEMBER, Optional.of(function + "(" + placeholders + ")"), true, fidelity),
         arguments,
         type,
         span);
+  }
+
+  /**
+   * A document with {@code "value"} under these steps. H2 does not read it; the search tries it.
+   */
+  private static Scalar sample(List<Scalar> steps, Span span) {
+    String document = "\"value\"";
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      Scalar step = steps.get(i);
+      int index =
+          Nodes.numberOf(step).map(number -> Math.min(number.intValue(), MOST_SKIPPED)).orElse(0);
+      document =
+          Nodes.textOf(step).isPresent()
+              ? "{\""
+                  + Nodes.textOf(step).get().replaceAll("[\"\\\\]", "\\\\$0")
+                  + "\": "
+                  + document
+                  + "}"
+              : "[" + "0, ".repeat(Math.max(index, 0)) + document + "]";
+    }
+    return new Scalar.Literal(new Datum.Text(document), SqlType.TEXT, span);
+  }
+
+  private static List<Scalar> withoutSample(Scalar.Call member) {
+    return member.arguments().subList(0, member.arguments().size() - 1);
   }
 
   private static boolean isMember(Scalar value) {
@@ -135,6 +159,7 @@ public final class Documents {
   /** MySQL's text of a value, which is a member if that is what it was given. */
   static Scalar unquoted(Scalar json, SqlType text, Span span) {
     return json instanceof Scalar.Call call
+            && call.routine().h2().isEmpty()
             && call.arguments().size() == 2
             && Set.of(MEMBER, "json_extract").contains(call.routine().name())
         ? member(call.arguments().get(0), call.arguments().get(1), text, span)

@@ -328,7 +328,7 @@ public final class Merging {
   }
 
   /** The type without the limits that a column puts on it. */
-  static SqlType loosened(SqlType type) {
+  public static SqlType loosened(SqlType type) {
     if (type.kind() == Kind.TEXT) {
       return collatedAs(type);
     }

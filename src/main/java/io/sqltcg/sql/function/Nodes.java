@@ -61,6 +61,12 @@ public final class Nodes {
     return new Scalar.Call(opaque(name), arguments, type, span);
   }
 
+  /** A value that only the engine knows, and that need not be the same for equal rows. */
+  public static Scalar unforeseeable(String name, SqlType type, Span span) {
+    return new Scalar.Call(
+        new Routine(name, Optional.empty(), false, Fidelity.VOLATILE), List.of(), type, span);
+  }
+
   /** The conjunction, which for one operand is that operand, and for none is TRUE. */
   public static Scalar all(List<Scalar> operands, Span span) {
     return switch (operands.size()) {

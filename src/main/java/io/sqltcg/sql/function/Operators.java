@@ -38,6 +38,7 @@ public final class Operators {
       return switch (symbol) {
         case "+" -> Optional.of(left);
         case "-" -> Optional.of(negated(left, span));
+        case "~" -> flipped(left, span);
         default -> Optional.empty();
       };
     }
@@ -73,6 +74,17 @@ public final class Operators {
     return Intervals.isInterval(value.type())
         ? Intervals.scaled(value, Nodes.number(-1, span), span)
         : numbers.negated(value, span);
+  }
+
+  /** SQL Server's BIT has one bit to flip, and no sign. */
+  private Optional<Scalar> flipped(Scalar value, Span span) {
+    boolean bit =
+        value.type().kind() == Kind.INTEGER
+            && value.type().name().equals("bit")
+            && !conversions.has(Rule.CONDITIONS_ARE_NUMBERS);
+    return bit
+        ? Optional.of(numbers.arithmetic(Operator.SUBTRACT, Nodes.number(1, span), value, span))
+        : Optional.empty();
   }
 
   private static boolean isStructured(SqlType type) {

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The plan's own operations, which definitions of functions call by names that start with _. */
 public final class Primitives {
@@ -43,6 +44,10 @@ public final class Primitives {
       case "_greatest_known" -> skippingNull(Primitive.GREATEST, arguments, span);
       case "_least_known" -> skippingNull(Primitive.LEAST, arguments, span);
       case "_nullif" -> nullIf(first, last, span);
+      case "_nulls" -> count(arguments, value -> new Scalar.IsNull(value, span), span);
+      case "_values" ->
+          count(arguments, value -> new Scalar.Not(new Scalar.IsNull(value, span), span), span);
+      case "_place" -> place(arguments, span);
       case "_decode" -> decode(arguments, span);
       case "_choose" -> choose(arguments, span);
       case "_like_first" ->
@@ -180,8 +185,12 @@ public final class Primitives {
     if (!(time instanceof Scalar.Call call)
         || !call.routine().name().equals("timediff")
         || call.arguments().size() != 2
-        || !call.arguments().stream()
-            .allMatch(end -> end.type().kind() == Kind.TIMESTAMP && end.type().scale() <= 0)) {
+        || !call.arguments().stream().allMatch(end -> end.type().scale() <= 0)) {
+      return Optional.empty();
+    }
+    if (call.arguments().stream().anyMatch(end -> end.type().kind() == Kind.TIME)) {
+      return secondsBetweenTimes(call.arguments(), span);
+    } else if (!call.arguments().stream().allMatch(end -> end.type().kind() == Kind.TIMESTAMP)) {
       return Optional.empty();
     }
     Scalar seconds =
@@ -196,6 +205,26 @@ public final class Primitives {
         merged(Primitive.LEAST, List.of(seconds, Nodes.number(LONGEST_TIME, span)), span);
     return Optional.of(
         merged(Primitive.GREATEST, List.of(capped, Nodes.number(-LONGEST_TIME, span)), span));
+  }
+
+  private Optional<Scalar> secondsBetweenTimes(List<Scalar> ends, Span span) {
+    if (!ends.stream()
+        .allMatch(
+            end ->
+                end.type().kind() == Kind.TIME
+                    || Nodes.textOf(end)
+                        .filter(text -> text.matches("[01]?\\d:[\\d:]+"))
+                        .isPresent())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Times.temporal(
+            Operation.BOUNDARIES,
+            Unit.SECOND,
+            Numbers.count(),
+            span,
+            conversions.to(ends.get(1), SqlType.TIME),
+            conversions.to(ends.get(0), SqlType.TIME)));
   }
 
   private Scalar merged(Primitive function, List<Scalar> arguments, Span span) {
@@ -243,6 +272,33 @@ public final class Primitives {
             ? arguments.get(arguments.size() - 1)
             : Nodes.nothing(SqlType.NULL, span));
     return choice(tests, ledByFirst(results), span);
+  }
+
+  private Scalar count(List<Scalar> values, UnaryOperator<Scalar> test, Span span) {
+    return values.stream()
+        .map(
+            value ->
+                Nodes.choice(
+                    test.apply(value),
+                    Nodes.number(1, span),
+                    Nodes.number(0, span),
+                    SqlType.INTEGER,
+                    span))
+        .reduce((sum, one) -> numbers.arithmetic(Operator.ADD, sum, one, span))
+        .orElseThrow();
+  }
+
+  /** Where the first value is among the others, or 0. */
+  private Scalar place(List<Scalar> arguments, Span span) {
+    List<Scalar> values = merging.comparable(arguments);
+    List<Scalar.Case.Branch> branches = new ArrayList<>();
+    for (int i = 1; i < values.size(); i++) {
+      branches.add(
+          new Scalar.Case.Branch(
+              new Scalar.Comparison(Scalar.Comparator.EQUAL, values.get(0), values.get(i), span),
+              Nodes.number(i, span)));
+    }
+    return new Scalar.Case(branches, Nodes.number(0, span), SqlType.INTEGER, span);
   }
 
   private Scalar choose(List<Scalar> arguments, Span span) {

@@ -84,7 +84,7 @@ record Spellings(Conversions conversions) {
     Routine rough =
         new Routine(
             "text", Optional.of("CAST({0} AS VARCHAR)"), true, Routine.Fidelity.APPROXIMATE);
-    return same && !from.has(Trait.SHOWN_OTHERWISE)
+    return same && !from.has(Trait.SHOWN_OTHERWISE) && !from.name().equals("money")
         ? new Scalar.Cast(value, type, value.span())
         : new Scalar.Call(rough, List.of(value), type, value.span());
   }

@@ -61,7 +61,7 @@ final class PostgresEngine implements Engine {
           """,
           """
           SELECT CASE WHEN prokind = 'a' THEN format('CREATE AGGREGATE %s ()', oid::regprocedure)
-            WHEN prorettype = 'trigger'::regtype THEN pg_get_functiondef(oid)
+            WHEN prorettype = 'trigger'::regtype OR length(prosrc) < 2000 THEN pg_get_functiondef(oid)
             ELSE format('CREATE FUNCTION %s.%I(%s) RETURNS %s', pronamespace::regnamespace,
               proname, pg_get_function_arguments(oid), pg_get_function_result(oid)) END
           FROM pg_proc WHERE prokind <> 'p'

@@ -22,8 +22,14 @@ final class QueryReader {
     Query query;
     if (in.accept("WITH")) {
       boolean recursive = in.accept("RECURSIVE");
-      if (in.at("XMLNAMESPACES")) {
-        throw in.unsupported("XMLNAMESPACES");
+      if (in.accept("XMLNAMESPACES")) {
+        // They bear only on functions of XML, none of which we compute.
+        in.skipGroup();
+        if (!in.accept(",")) {
+          Query body = read(in);
+          in.leave(depth);
+          return body;
+        }
       }
       List<Query.CommonTable> tables = in.list(QueryReader::commonTable);
       query = new Query.With(recursive, tables, read(in), in.since(start));

@@ -31,12 +31,16 @@ public final class SqlParser {
 
   /** An expression of our own, in H2's spelling, all of whose parts point at the user's call. */
   public static Expression definition(String text, Span call) {
+    return inlined(new SqlFile("", text).span(), Dialect.H2, call);
+  }
+
+  /** An expression that stands in for a call, at which all of its parts point. */
+  public static Expression inlined(Span text, Dialect dialect, Span call) {
     List<Token> tokens = new ArrayList<>();
-    for (Token token :
-        Tokenizer.tokens(new Span(new SqlFile("", text), 0, text.length()), Dialect.H2)) {
+    for (Token token : Tokenizer.tokens(text, dialect)) {
       tokens.add(new Token(token.kind(), token.text(), token.value(), call));
     }
-    return whole(new Cursor(tokens, call, Dialect.H2));
+    return whole(new Cursor(tokens, call, dialect));
   }
 
   private static Expression whole(Cursor in) {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +162,20 @@ public final class H2Functions {
     }
     pieces.add(text.substring(done));
     return arrayText(pieces.toArray(String[]::new));
+  }
+
+  /** The groups in the first match of a pattern, or the match itself if it has none. */
+  public static @Nullable String groups(@Nullable String text, String pattern) {
+    if (text == null) {
+      return null;
+    }
+    Matcher match = Pattern.compile(pattern, Pattern.DOTALL).matcher(text);
+    return match.find()
+        ? arrayText(
+            IntStream.rangeClosed(Math.min(1, match.groupCount()), match.groupCount())
+                .mapToObj(match::group)
+                .toArray(String[]::new))
+        : null;
   }
 
   static List<Optional<String>> elements(String array) {

@@ -86,6 +86,11 @@ final class Creations {
       case "DOMAIN", "TYPE" -> type();
       case "FUNCTION", "AGGREGATE", "ALIAS" ->
           routine(object.equals("AGGREGATE") || modifiers.contains("AGGREGATE"));
+      case "PACKAGE" -> {
+        if (!cursor.at("BODY")) {
+          routine(false);
+        }
+      }
       case "SYNONYM" -> synonym();
       default -> {
         if (!OBJECTS.contains(object)) {

@@ -2,10 +2,10 @@ package io.sqltcg.sql.read.history;
 
 import io.sqltcg.sql.bind.Catalog;
 import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.function.Nodes;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
-import io.sqltcg.sql.plan.Routine;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.read.clause.Mentions;
 import io.sqltcg.sql.schema.Column;
@@ -163,11 +163,7 @@ final class Reshaping {
   private static Scalar clockAs(SqlType type) {
     return type.isInstant() || type.kind() == SqlType.Kind.TIME
         ? new Scalar.Clock(type, Span.NONE)
-        : new Scalar.Call(
-            new Routine("a trigger's clock", Optional.empty(), false, Routine.Fidelity.VOLATILE),
-            List.of(),
-            type,
-            Span.NONE);
+        : Nodes.unforeseeable("a trigger's clock", type, Span.NONE);
   }
 
   /** The table's rows, with a field for each of its columns. */

@@ -1,17 +1,23 @@
 package io.sqltcg.sql.read.history;
 
 import io.sqltcg.sql.bind.Catalog;
+import io.sqltcg.sql.dialect.Conventions;
+import io.sqltcg.sql.function.Merging;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.read.clause.Blocks;
 import io.sqltcg.sql.read.clause.Cursor;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.Token;
+import io.sqltcg.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** A function or aggregate that a script declares. Only its result and a trigger's body matter. */
+/**
+ * A function or aggregate that a script declares. Only its types and its simplest bodies matter.
+ */
 public final class RoutineEntry extends Declared {
   private final History history;
   private final Moment moment;
@@ -53,14 +59,69 @@ public final class RoutineEntry extends Declared {
       cursor.group().items().forEach(column -> columns.add(field(column)));
       return new Catalog.Signature(false, Optional.empty(), columns);
     }
-    cursor.accept("SETOF");
+    boolean returnsRows = cursor.accept("SETOF");
     Optional<TableEntry> rows = history.table(history.cursor(cursor.remainder()).name(), moment);
     if (rows.isPresent()) {
       rows.get().table().columns().forEach(column -> columns.add(column.field().copy()));
       return new Catalog.Signature(false, Optional.empty(), columns);
     }
+    SqlType result = unlimited(TypeReader.read(cursor, history, moment).type());
     return new Catalog.Signature(
-        false, Optional.of(TypeReader.read(cursor, history, moment).type()), columns);
+        false,
+        Optional.of(result),
+        columns,
+        returnsRows || isOverloaded() ? Optional.empty() : returned(cursor));
+  }
+
+  private Optional<Catalog.Body> returned(Cursor rest) {
+    try {
+      boolean strict = rest.has("STRICT") || rest.has("NULL", "ON", "NULL", "INPUT");
+      List<Field> parameters =
+          history.cursor(declaration).group().items().stream().map(this::parameter).toList();
+      return RoutineBodies.expression(rest, history)
+          .map(text -> new Catalog.Body(parameters, text, strict));
+    } catch (SqlException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** A parameter may have no name, and is then known by its place. */
+  private Field parameter(Cursor cursor) {
+    cursor.accept("IN");
+    Cursor alone = history.cursor(cursor.span());
+    if (alone.peek().isName()) {
+      SqlType type = TypeReader.read(alone, history, moment).type();
+      if (alone.atEnd() && type.kind() != SqlType.Kind.OTHER) {
+        return new Field("", unlimited(type));
+      }
+    }
+    String name =
+        cursor.peek().kind() == Token.Kind.PARAMETER
+            ? cursor.next().text()
+            : cursor.identifier().value();
+    cursor.acceptAny(Set.of("AS", "IN"));
+    return new Field(name, unlimited(TypeReader.read(cursor, history, moment).type()));
+  }
+
+  private SqlType unlimited(SqlType type) {
+    return history.has(Conventions.Habit.ROUTINES_IGNORE_LIMITS)
+            && type.kind() != SqlType.Kind.INTEGER
+        ? Merging.loosened(type)
+        : type;
+  }
+
+  /** Whether a function of this name has been declared with other parameters. */
+  private boolean isOverloaded() {
+    return history.routines().all().stream()
+        .anyMatch(
+            other ->
+                history.same(other.identifier(), identifier())
+                    && !other.parameterList().equalsIgnoreCase(parameterList()));
+  }
+
+  private String parameterList() {
+    Cursor cursor = history.cursor(declaration);
+    return cursor.at("(") ? cursor.group().span().text() : "";
   }
 
   private Field field(Cursor cursor) {
