@@ -5,19 +5,15 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.source.Span;
 import io.sqltcg.zinc.syntax.Expr;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** The parts that share the writing of one model. */
 final class Encoding {
-  /** A literal that stands for one condition or constraint, in a model that explains. */
-  record Reason(String literal, String description) {}
 
   final Request request;
   final Knowledge knowledge;
@@ -35,7 +31,9 @@ final class Encoding {
   /** The limits on values that a claim must state. */
   final Set<String> limits = new LinkedHashSet<>();
 
-  final List<Reason> reasons = new ArrayList<>();
+  /** The conditions and constraints of a model that explains, by the names of their literals. */
+  final Map<String, Reason> reasons = new LinkedHashMap<>();
+
   final Map<Table, String> spareRows = new LinkedHashMap<>();
 
   /** Whether, of two rows that tie, the later slot comes first. */
@@ -71,7 +69,7 @@ final class Encoding {
             text -> {
               String name = script.name("needs");
               script.add(Script.Section.GOALS, Script.declaration(Zinc.variable("bool"), name));
-              reasons.add(new Reason(name, text));
+              reasons.put(name, new Reason(text, span));
               return Zinc.name(name);
             });
     return Zinc.implies(literal, condition);

@@ -155,10 +155,9 @@ public final class Problem {
   }
 
   /** The conditions and constraints of a model that explains, by their literals. */
-  public Map<Term, String> reasons() {
-    Map<Term, String> reasons = new LinkedHashMap<>();
-    encoder.encoding.reasons.forEach(
-        reason -> reasons.put(literal(reason.literal()), reason.description()));
+  public Map<Term, Reason> reasons() {
+    Map<Term, Reason> reasons = new LinkedHashMap<>();
+    encoder.encoding.reasons.forEach((name, reason) -> reasons.put(literal(name), reason));
     return reasons;
   }
 

@@ -1,6 +1,7 @@
 package io.sqltcg.goal;
 
 import io.sqltcg.goal.site.Build;
+import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
@@ -26,11 +27,17 @@ public final class LeftOut {
   private static final Set<SqlType.Kind> INCOMPARABLE =
       Set.of(SqlType.Kind.JSON, SqlType.Kind.XML, SqlType.Kind.ARRAY, SqlType.Kind.OTHER);
 
-  private final boolean joins;
+  /** What drops the rows that are sought, in the order in which it is tried. */
+  private enum Cause {
+    FILTER,
+    FILTER_OR_JOIN
+  }
+
+  private final Cause cause;
   private final Map<Definition, Definition> loosened = new IdentityHashMap<>();
 
-  private LeftOut(boolean joins) {
-    this.joins = joins;
+  private LeftOut(Cause cause) {
+    this.cause = cause;
   }
 
   /**
@@ -39,8 +46,8 @@ public final class LeftOut {
    * @param unchecked the positions of the columns that H2 cannot compute
    */
   public static Optional<Definition> of(Definition view, Set<Integer> unchecked) {
-    return Stream.of(false, true)
-        .map(joins -> new LeftOut(joins).loosen(view))
+    return Stream.of(Cause.values())
+        .map(cause -> new LeftOut(cause).loosen(view))
         .filter(wider -> wider != view)
         .findFirst()
         .map(wider -> new Definition(view.name(), missing(wider, view, unchecked)));
@@ -93,7 +100,11 @@ public final class LeftOut {
       window.calls().forEach(call -> found.add(call.field()));
     } else if (plan instanceof Plan.Project project) {
       project.outputs().stream()
-          .filter(output -> reads(output.value(), found))
+          .filter(
+              output ->
+                  Facts.columns(output.value()).stream()
+                      .map(Scalar.Read::field)
+                      .anyMatch(found::contains))
           .forEach(output -> found.add(output.field()));
     } else if (plan instanceof Plan.SetOperation) {
       inputs.forEach(input -> passOn(input, plan, found));
@@ -111,11 +122,6 @@ public final class LeftOut {
         .forEach(at -> found.add(to.fields().get(at)));
   }
 
-  private static boolean reads(Scalar value, Set<Field> fields) {
-    return (value instanceof Scalar.Read read && fields.contains(read.field()))
-        || Trees.operands(value).stream().anyMatch(operand -> reads(operand, fields));
-  }
-
   private Definition loosen(Definition definition) {
     Definition known = loosened.get(definition);
     if (known == null) {
@@ -130,7 +136,8 @@ public final class LeftOut {
   private Plan loosen(Plan plan) {
     if (plan instanceof Plan.Filter filter) {
       List<Scalar> all = Trees.conjuncts(filter.condition());
-      List<Scalar> kept = all.stream().filter(part -> !joins && isLink(part)).toList();
+      List<Scalar> kept =
+          all.stream().filter(part -> cause == Cause.FILTER && isLink(part)).toList();
       if (kept.size() < all.size()) {
         return Build.where(filter.input(), kept);
       }
@@ -154,7 +161,7 @@ public final class LeftOut {
 
   /** A filter on the optional side of an outer join changes values, and drops no row. */
   private Plan loosen(Plan.Join join) {
-    if (joins && join.kind() == Plan.Join.Kind.INNER) {
+    if (cause == Cause.FILTER_OR_JOIN && join.kind() == Plan.Join.Kind.INNER) {
       return Build.rejoin(join, Plan.Join.Kind.LEFT, join.condition());
     }
     return Trees.map(

@@ -3,6 +3,7 @@ package io.sqltcg.search;
 import io.sqltcg.encode.Bound;
 import io.sqltcg.encode.Knowledge;
 import io.sqltcg.encode.Problem;
+import io.sqltcg.encode.Reason;
 import io.sqltcg.encode.Request;
 import io.sqltcg.solve.Solver;
 import io.sqltcg.zinc.core.Assignment;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -192,7 +192,7 @@ final class Attempt implements AutoCloseable {
   /** A least set of conditions and constraints that rule a goal out, in a model that explains. */
   List<String> reasons(int goal) {
     List<Term> required = required(goal);
-    Map<Term, String> reasons = problem.reasons();
+    Map<Term, Reason> reasons = problem.reasons();
     List<Term> needed = List.copyOf(reasons.keySet());
     if (!(check(concat(required, needed), steps / OPTIONAL_SHARE)
         instanceof Solver.Unsatisfiable first)) {
@@ -207,19 +207,12 @@ final class Attempt implements AutoCloseable {
         needed = without.stream().filter(none.core()::contains).toList();
       }
     }
-    List<String> texts = needed.stream().map(reasons::get).toList();
-    return texts.stream()
-        .filter(text -> texts.stream().noneMatch(inner -> encloses(text, inner)))
+    List<Reason> found = needed.stream().map(reasons::get).toList();
+    // A condition whose subquery is to blame adds nothing to the parts of that subquery.
+    return found.stream()
+        .filter(reason -> found.stream().noneMatch(reason::encloses))
+        .map(Reason::description)
         .toList();
-  }
-
-  /** A condition whose subquery is to blame adds nothing to the parts of that subquery. */
-  private static boolean encloses(String reason, String inner) {
-    int end = inner.lastIndexOf('`');
-    return end > 0
-        && !reason.equals(inner)
-        && reason.toUpperCase(Locale.ROOT).contains("SELECT")
-        && reason.contains(inner.substring(1, end));
   }
 
   /** The solution with its values changed to those that a person would write, where they can be. */

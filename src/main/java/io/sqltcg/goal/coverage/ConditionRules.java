@@ -7,11 +7,8 @@ import io.sqltcg.goal.site.Words;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Comparator;
-import io.sqltcg.sql.source.Span;
-import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /** Each condition decides as true, as false and through NULL, and on and next to its boundaries. */
 final class ConditionRules {
@@ -38,11 +35,13 @@ final class ConditionRules {
 
   /** Boundaries come first, since their rows settle the two truth values as well. */
   private void apply() {
-    if (plain instanceof Scalar.Comparison test && Words.isWritten(test)) {
+    if (plain instanceof Scalar.Comparison test
+        && Words.isWritten(test)
+        && !Facts.readsClock(test)) {
       boundaries(test);
-    } else if (plain instanceof Scalar.Between test) {
-      boundary(test.value(), Comparator.GREATER_OR_EQUAL, test.low(), false);
-      boundary(test.value(), Comparator.LESS_OR_EQUAL, test.high(), false);
+    } else if (plain instanceof Scalar.Between test && !Facts.readsClock(test)) {
+      end(Boundary.of(site, test.value(), Comparator.GREATER_OR_EQUAL, test.low()));
+      end(Boundary.of(site, test.value(), Comparator.LESS_OR_EQUAL, test.high()));
     } else if (plain instanceof Scalar.InList test) {
       options(test);
     } else if (plain instanceof Scalar.Quantified test) {
@@ -55,76 +54,17 @@ final class ConditionRules {
   }
 
   private void boundaries(Scalar.Comparison test) {
-    boolean flipped = Facts.isConstant(test.left());
-    Scalar bound = flipped ? test.left() : test.right();
-    boolean ordered = holds(test.comparator(), -1) != holds(test.comparator(), 1);
-    if (ordered || (Facts.isConstant(bound) && bound.type().isNumeric())) {
-      boundary(flipped ? test.right() : test.left(), test.comparator(), bound, flipped);
+    Boundary written = Boundary.of(site, test.left(), test.comparator(), test.right());
+    Boundary boundary = Facts.isConstant(test.left()) ? written.flipped() : written;
+    Scalar bound = boundary.bound();
+    if (test.comparator().isOrdering() || (Facts.isConstant(bound) && bound.type().isNumeric())) {
+      boundary.addTo(targets, side -> consequence(boundary.holdsAt().test(side) != negated));
     }
   }
 
-  private void boundary(Scalar value, Comparator comparator, Scalar bound, boolean flipped) {
-    if (!Facts.hasSteps(value.type()) || !Facts.hasSteps(bound.type()) || Facts.readsClock(plain)) {
-      return;
-    }
-    boolean days = Facts.uncast(value).type().kind() == SqlType.Kind.DATE;
-    boolean numeric = value.type().isNumeric();
-    String unit = numeric ? "1" : days ? "a day" : "a second";
-    Scalar from =
-        numeric || days || bound.type().kind() == SqlType.Kind.TIMESTAMP
-            ? bound
-            : new Scalar.Cast(bound, value.type(), Span.NONE);
-    IntFunction<String> consequence =
-        side ->
-            plain instanceof Scalar.Between && holds(comparator, side)
-                ? ""
-                : consequence(holds(comparator, flipped ? -side : side) != negated);
-    String subject = Words.of(value) + " is ";
-    targets.add(
-        site,
-        subject + "exactly " + Words.of(bound),
-        consequence.apply(0),
-        Build.equal(value, bound));
-    for (int side : new int[] {-1, 1}) {
-      String where =
-          (numeric ? (side < 0 ? " below " : " above ") : (side < 0 ? " before " : " after "))
-              + Words.of(bound);
-      Scalar next = days ? Build.add(from, side, Scalar.Temporal.Unit.DAY) : Build.step(from, side);
-      if (!(side < 0
-          && isZero(bound)
-          && site.role() == ExpressionSite.Role.HAVING
-          && value.type().kind() == SqlType.Kind.INTEGER)) {
-        targets.add(
-            site, subject + unit + where, consequence.apply(side), Build.equal(value, next));
-      }
-      boolean turns =
-          holds(comparator, flipped ? -side : side) != holds(comparator, 0)
-              && holds(comparator, -1) != holds(comparator, 1);
-      if (turns && numeric && Facts.uncast(value).type().scale() != 0) {
-        Scalar within =
-            Build.and(
-                Build.compare(value, Comparator.GREATER, side < 0 ? next : bound),
-                Build.compare(value, Comparator.LESS, side < 0 ? bound : next));
-        targets.add(site, subject + "a fraction" + where, consequence.apply(side), within);
-      }
-    }
-  }
-
-  private static boolean isZero(Scalar bound) {
-    return Facts.uncast(bound) instanceof Scalar.Literal literal
-        && literal.value().equals(Datum.of(0));
-  }
-
-  /** Whether a comparison holds when its left side is below, at or above its right. */
-  private static boolean holds(Comparator comparator, int side) {
-    return switch (comparator) {
-      case EQUAL, NOT_DISTINCT -> side == 0;
-      case NOT_EQUAL, DISTINCT -> side != 0;
-      case LESS -> side < 0;
-      case LESS_OR_EQUAL -> side <= 0;
-      case GREATER -> side > 0;
-      case GREATER_OR_EQUAL -> side >= 0;
-    };
+  /** Nothing follows from a value that passes one end of a range, as it may fail the other. */
+  private void end(Boundary boundary) {
+    boundary.addTo(targets, side -> boundary.holdsAt().test(side) ? "" : consequence(negated));
   }
 
   private void options(Scalar.InList test) {

@@ -44,10 +44,8 @@ final class Mutants {
   void replace(ExpressionSite site, String mistake, Scalar replacement) {
     add(
         site,
-        Words.of(site.clause().node()),
-        site.span(),
         mistake,
-        () -> Rewriter.replace(view, site.node(), replacement),
+        replacement,
         mutant -> Build.with(Objective.toRowOf(infection(site, replacement)), differs(mutant)));
   }
 
@@ -60,10 +58,8 @@ final class Mutants {
   void replaceWithFailing(ExpressionSite site, String mistake, Scalar replacement, Scalar trigger) {
     add(
         site,
-        Words.of(site.clause().node()),
-        site.span(),
         mistake,
-        () -> Rewriter.replace(view, site.node(), replacement),
+        replacement,
         mutant ->
             List.of(
                 new Way(Objective.toRowOf(site.deciding(trigger, List.of())).get(0).goal(), false),
@@ -72,13 +68,7 @@ final class Mutants {
 
   /** Adds the mutant with another operator. */
   void replace(OperatorSite site, Span span, String mistake, Plan replacement) {
-    add(
-        site,
-        Words.of(span),
-        span,
-        mistake,
-        () -> Rewriter.replace(view, site.node(), replacement),
-        mutant -> List.of(differs(mutant)));
+    add(site, span, mistake, replacement, mutant -> List.of(differs(mutant)));
   }
 
   /**
@@ -87,28 +77,42 @@ final class Mutants {
   void replace(OperatorSite site, Span span, String mistake, Plan replacement, Plan infection) {
     add(
         site,
-        Words.of(span),
         span,
         mistake,
-        () -> Rewriter.replace(view, site.node(), replacement),
+        replacement,
         mutant -> Build.with(Objective.toRowOf(site.lift(infection)), differs(mutant)));
   }
 
   private void add(
+      ExpressionSite site, String mistake, Scalar replacement, Function<Plan, List<Way>> ways) {
+    Supplier<Plan> mutant = () -> Rewriter.replace(view, site.node(), replacement);
+    found.add(objective(site, Words.of(site.clause().node()), site.span(), mistake, mutant, ways));
+  }
+
+  private void add(
+      OperatorSite site,
+      Span span,
+      String mistake,
+      Plan replacement,
+      Function<Plan, List<Way>> ways) {
+    Supplier<Plan> mutant = () -> Rewriter.replace(view, site.node(), replacement);
+    found.add(objective(site, Words.of(span), span, mistake, mutant, ways));
+  }
+
+  private static Objective objective(
       Site site,
       String topic,
       Span span,
       String mistake,
       Supplier<Plan> mutant,
       Function<Plan, List<Way>> ways) {
-    found.add(
-        new Objective(
-            site.region().locate(mistake),
-            "catches " + mistake,
-            topic,
-            span,
-            Optional.of(mutant),
-            () -> ways.apply(mutant.get())));
+    return new Objective(
+        site.region().locate(mistake),
+        "catches " + mistake,
+        topic,
+        span,
+        Optional.of(mutant),
+        () -> ways.apply(mutant.get()));
   }
 
   @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.
