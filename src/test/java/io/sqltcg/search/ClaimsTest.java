@@ -51,6 +51,7 @@ class ClaimsTest {
         "SELECT 1 FROM boat HAVING SUM(trim) < -22",
         "SELECT 1 FROM boat HAVING COUNT(*) * 0.25 > 1",
         "SELECT 1 FROM person HAVING COUNT(*) / 4 > 1",
+        "SELECT 1 FROM (SELECT SUM(trim) AS total FROM boat GROUP BY class) b HAVING SUM(total) < -40",
         "SELECT 1 FROM boat HAVING AVG(trim) > 1.1 AND AVG(trim) < 1.2",
         "SELECT 1 FROM (SELECT AVG(trim) AS a, AVG(seats) AS b FROM boat) m WHERE a = 1.25 AND b = 7.5",
         "SELECT 1 FROM (SELECT 1.0 * COUNT(name) / COUNT(*) AS named FROM boat GROUP BY class) b WHERE named > 0.8 AND named < 1",

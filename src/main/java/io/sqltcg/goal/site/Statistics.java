@@ -27,7 +27,7 @@ public final class Statistics {
     COUNT,
     /** A sum or a mean, or a value that is computed from one. */
     MEASURE,
-    /** A share, a spread, or a value that weighs one of the others against anything. */
+    /** A share, a spread, a sum or mean of the others, or one of them weighed against a field. */
     RELATIVE
   }
 
@@ -105,9 +105,7 @@ public final class Statistics {
     }
     call.arguments().forEach(argument -> derive(field, argument));
     switch (call.kind()) {
-      case SUM -> raise(field, Grade.MEASURE);
-      // A mean of counts or of sums is a ratio.
-      case AVG ->
+      case SUM, AVG ->
           raise(
               field, gradeOf(call.arguments().get(0)).isPresent() ? Grade.RELATIVE : Grade.MEASURE);
       case OTHER -> raise(field, Grade.RELATIVE);
