@@ -113,6 +113,22 @@ class AddedTypesTest {
   }
 
   @Test
+  void aWideRangeIsTestedWithoutListingIt() {
+    assertThat(
+            Models.solve(
+                "extended n = [under] ++ int; var n: x; constraint x in 1..1000000000 /\\ x < 3; output [show(x)];"))
+        .containsExactlyInAnyOrder("1", "2");
+  }
+
+  @Test
+  void aListedDomainBoundsTheParentValue() {
+    assertThat(
+            Models.solve(
+                "extended n = [under] ++ int; var {under, 3}: x; constraint card({x, 3}) = 2; output [show(x)];"))
+        .containsExactly("under");
+  }
+
+  @Test
   void boundsTakeInTheAddedConstants() {
     assertThat(
             Models.solve(

@@ -35,8 +35,27 @@ final class Domains {
   }
 
   /** What an extended type says of the values of its parent. */
-  Extent parentExtent(Base.Extension type) {
+  private Extent parentExtent(Base.Extension type) {
     return Extent.of(type.domain().map(set -> evaluator.operand(set, Context.TOP)));
+  }
+
+  /** The same, narrowed to the values that a domain lists, so that a solver sees the limits. */
+  Extent parentExtent(Base.Extension type, Optional<Value> domain) {
+    Extent whole = parentExtent(type);
+    if (domain.isEmpty() || !(domain.get() instanceof Value.Subset listed)) {
+      return whole;
+    }
+    List<Value> bases = new ArrayList<>();
+    for (Value member : listed.universe()) {
+      Value base = Values.baseOf((Value.Extended) member);
+      if (evaluator
+          .terms
+          .and(evaluator.algebra.isStandard(member), fits(base, whole))
+          .equals(Constant.TRUE)) {
+        bases.add(base);
+      }
+    }
+    return Extent.of(Optional.of(evaluator.algebra.sets().collect(bases)));
   }
 
   /** The index sets of an array that has no value to take them from; none for a single value. */

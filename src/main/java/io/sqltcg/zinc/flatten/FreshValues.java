@@ -94,7 +94,7 @@ final class FreshValues {
       Value term = new FreshUnions(evaluator, this).term(name, union, extent.level(), inUse);
       return restricted(term, domain, inUse);
     } else if (type.base() instanceof Base.Extension extension) {
-      return restricted(extended(name, extension, inUse), domain, inUse);
+      return restricted(extended(name, extension, domain, inUse), domain, inUse);
     } else if (type.base() instanceof Base.Primitive primitive) {
       return switch (primitive) {
         case BOOL -> restricted(plain(name, new Domain.Booleans(), inUse), domain, inUse);
@@ -165,11 +165,11 @@ final class FreshValues {
     return value;
   }
 
-  private Value extended(String name, Base.Extension type, Term inUse) {
+  private Value extended(String name, Base.Extension type, Optional<Value> domain, Term inUse) {
     List<String> constants = type.constants();
     String suffix = constants.size() == 1 ? "_is_" + constants.get(0) : "_tag";
     List<Term> tests = selector(name + suffix, constants.size() + 1, inUse);
-    Extent extent = evaluator.domains.parentExtent(type);
+    Extent extent = evaluator.domains.parentExtent(type, domain);
     Value base = single(name, Type.fixed(type.parent()), extent, terms.and(inUse, tests.get(0)));
     return new Value.Extended(type, base, tests.subList(1, tests.size()));
   }

@@ -119,8 +119,9 @@ final class Sets {
     return new IntegerSet(finite);
   }
 
+  /** A set of plain numbers may be asked about an extended value. */
   Term contains(Value set, Value element) {
-    if (set instanceof Value.Floats && element instanceof Value.Extended extended) {
+    if (element instanceof Value.Extended extended && !holdsExtended(set)) {
       return terms.and(algebra.isStandard(extended), contains(set, Values.baseOf(extended)));
     } else if (set instanceof Value.Floats range) {
       Term number = Values.term(element);
@@ -143,6 +144,12 @@ final class Sets {
           terms.and(subset.members().get(i), algebra.equal(element, subset.universe().get(i))));
     }
     return terms.or(ways);
+  }
+
+  private static boolean holdsExtended(Value set) {
+    return set instanceof Value.Subset subset
+        && !subset.universe().isEmpty()
+        && subset.universe().get(0) instanceof Value.Extended;
   }
 
   Term size(Value set) {

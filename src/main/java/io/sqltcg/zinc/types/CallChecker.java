@@ -146,6 +146,10 @@ final class CallChecker {
     Type result = instance.result();
     boolean fixed = !anyVariable(arguments);
     if (!instance.hasBody()) {
+      if (instance.nativeName().equals("in")) {
+        List<Typed> operands = List.of(arguments.get(0), unextended(arguments.get(1)));
+        return new Typed.Builtin("in", operands, result.withVariable(!fixed), location);
+      }
       return result.base() == Primitive.ANNOTATION && !instance.hasGenericResult()
           ? new Typed.Annotation(instance.nativeName(), arguments, result, location)
           : new Typed.Builtin(
@@ -164,5 +168,14 @@ final class CallChecker {
     }
     Typed call = new Typed.Call(instance.operation(), arguments, result, location);
     return ExpressionChecker.fixedInOutput(call, scope);
+  }
+
+  /** Extending a set of integers lists its members, which a test of membership can do without. */
+  private static Typed unextended(Typed set) {
+    Typed inner = set;
+    while (inner instanceof Typed.Coerce coerce && coerce.coercion() == Coercion.EXTEND) {
+      inner = coerce.operand();
+    }
+    return inner.type().base() == Primitive.INT && !inner.type().variable() ? inner : set;
   }
 }
