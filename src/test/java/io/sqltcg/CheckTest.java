@@ -250,6 +250,19 @@ class CheckTest {
   }
 
   @Test
+  void aWitnessThatAUniqueIndexRefusesSaysSo() {
+    String view =
+        "CREATE MATERIALIZED VIEW used AS SELECT s.id FROM shelf s JOIN book b ON b.home_id = s.id;";
+    CheckRequest unique = CheckRequest.ofAllViews().asserting("unique (id)");
+
+    assertThat(schema(view).check(unique).get(0).warnings()).isEmpty();
+    assertThat(
+            schema(view + "CREATE UNIQUE INDEX one ON used (id);").check(unique).get(0).warnings())
+        .containsExactly(
+            "the witness breaks a unique index on used, so refreshing that view fails");
+  }
+
+  @Test
   void anOpenQuestionIsNoPass() {
     String view = "CREATE VIEW v AS SELECT floor FROM shelf GROUP BY floor HAVING COUNT(*) > 9;";
     ViewResult result =

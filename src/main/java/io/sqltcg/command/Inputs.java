@@ -9,7 +9,6 @@ import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.schema.View;
-import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.verify.DeadlineException;
 import io.sqltcg.verify.Sandbox;
 import java.time.Instant;
@@ -60,9 +59,9 @@ final class Inputs {
       sources.putIfAbsent(Names.of(scan.table().name()), scan);
     } else if (plan instanceof Plan.Reference reference && seen.add(reference.target())) {
       Definition target = reference.target();
-      library.schema().views().stream()
-          .filter(other -> isDefinedBy(other, target))
-          .findFirst()
+      library
+          .schema()
+          .viewOf(target)
           .ifPresentOrElse(
               other -> sources.put(Names.of(other), target.plan()), () -> collect(target.plan()));
     }
@@ -72,16 +71,6 @@ final class Inputs {
       Scalar scalar = scalars.remove();
       scalars.addAll(Trees.operands(scalar));
       Trees.subquery(scalar).ifPresent(this::collect);
-    }
-  }
-
-  /** A common table expression may have the name of a view, even of one that cannot be bound. */
-  private static boolean isDefinedBy(View view, Definition definition) {
-    try {
-      return view.name().toString().equals(definition.name())
-          && view.definition().equals(definition);
-    } catch (SqlException unbound) {
-      return false;
     }
   }
 }

@@ -38,16 +38,23 @@ public final class Samples {
   /** A goal, and that no unique index on a view, or on those refreshed for it, is broken. */
   public static Goal storable(Goal goal, View view) {
     List<Goal> all = new ArrayList<>(List.of(goal));
-    for (View indexed :
-        Stream.concat(Stream.of(view), view.refreshes().stream()).distinct().toList()) {
-      for (List<Field> key : indexed.keys()) {
-        List<Scalar> values = Build.reads(key);
-        Plan complete =
-            Build.where(indexed.definition().plan(), values.stream().map(Build::hasValue).toList());
-        all.add(new Goal.ReturnsNothing(Build.groupsOver(complete, values, 1)));
-      }
-    }
+    Stream.concat(Stream.of(view), view.refreshes().stream())
+        .distinct()
+        .flatMap(indexed -> duplicates(indexed).stream())
+        .forEach(query -> all.add(new Goal.ReturnsNothing(query)));
     return all.size() == 1 ? goal : new Goal.All(all);
+  }
+
+  /** For each unique index on a view, a query for the keys that break it. */
+  public static List<Plan> duplicates(View indexed) {
+    List<Plan> queries = new ArrayList<>();
+    for (List<Field> key : indexed.keys()) {
+      List<Scalar> values = Build.reads(key);
+      Plan complete =
+          Build.where(indexed.definition().plan(), values.stream().map(Build::hasValue).toList());
+      queries.add(Build.groupsOver(complete, values, 1));
+    }
+    return queries;
   }
 
   /** That a query returns a row with a value in one of some fields. */

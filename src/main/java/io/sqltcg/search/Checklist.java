@@ -96,23 +96,11 @@ public final class Checklist {
         view.definition().plan(),
         plan -> {
           if (plan instanceof Plan.Reference reference && seen.add(reference.target())) {
-            schema.views().stream()
-                .filter(other -> is(other, reference.target()))
-                .forEach(read::add);
+            schema.viewOf(reference.target()).ifPresent(read::add);
           }
         },
         scalar -> {});
     return read;
-  }
-
-  /** A common table expression may have the name of a view, even of one that cannot be bound. */
-  private static boolean is(View view, Definition definition) {
-    try {
-      return view.name().toString().equals(definition.name())
-          && view.definition().equals(definition);
-    } catch (SqlException unbound) {
-      return false;
-    }
   }
 
   boolean isCheckedItself(View view) {

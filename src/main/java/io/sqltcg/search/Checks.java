@@ -167,6 +167,7 @@ public final class Checks {
     String name = names.name(suspicion.rule().id());
     Case witness = new Case(name, List.of(suspicion.message()), rows, result, contrast);
     warnings.addAll(bench.warnings(List.of(witness)));
+    bench.brokenIndex(view).ifPresent(warnings::add);
     cases.add(witness);
     return name;
   }

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides whether two views, or two versions of one, return the same rows. */
 public final class Differences {
@@ -254,8 +255,12 @@ public final class Differences {
               + misfit
                   .map(why -> ". These rows cannot be put into both versions as they are: " + why)
                   .orElse("");
-      return new Verdict(
-          status, reason, List.of(witness), List.of(), List.of(), bench.warnings(List.of(witness)));
+      List<String> warnings = new ArrayList<>(bench.warnings(List.of(witness)));
+      if (place.equals(bench)) {
+        Stream.of(left, right)
+            .forEach(side -> bench.brokenIndex(side.view()).ifPresent(warnings::add));
+      }
+      return new Verdict(status, reason, List.of(witness), List.of(), List.of(), warnings);
     }
 
     @SuppressWarnings("ReferenceEquality") // Nodes are told apart by identity.

@@ -2,6 +2,7 @@ package io.sqltcg.search;
 
 import io.sqltcg.encode.values.PlainValues;
 import io.sqltcg.goal.Goal;
+import io.sqltcg.goal.Samples;
 import io.sqltcg.solve.Solver;
 import io.sqltcg.solve.Solvers;
 import io.sqltcg.sql.data.Dataset;
@@ -241,6 +242,18 @@ public final class Workbench implements AutoCloseable {
     } finally {
       sandbox().stopAt(deadline);
     }
+  }
+
+  /** That the loaded rows break a unique index on a view, or on one that is refreshed for it. */
+  Optional<String> brokenIndex(View view) {
+    return view.refreshes().stream()
+        .filter(indexed -> Samples.duplicates(indexed).stream().anyMatch(sandbox()::returnsRow))
+        .findFirst()
+        .map(
+            indexed ->
+                "the witness breaks a unique index on "
+                    + indexed.name().spelling()
+                    + ", so refreshing that view fails");
   }
 
   private List<String> warningsOfTables(List<Case> cases) {

@@ -28,8 +28,11 @@ record Subject(Name row, Name column, SqlType type, int variety) {
         "banned");
   }
 
+  /** MySQL keeps truth values in its smallest integer, unless the name speaks of a number. */
   boolean isFlag() {
     return isUsuallyFalse()
+        || (List.of("bool", "boolean", "tinyint").contains(type.name())
+            && !column.endsWith("id", "age", "count", "level", "number", "quantity", "rating"))
         || List.of("is", "has", "can").contains(column.words().get(0))
         || column.endsWith("flag", "active", "enabled");
   }

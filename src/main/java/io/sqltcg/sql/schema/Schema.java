@@ -2,11 +2,14 @@ package io.sqltcg.sql.schema;
 
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.plan.Definition;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.source.Span;
+import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.source.SqlFile;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The tables and views that a script leaves behind. Each is read when first asked for, and any
@@ -22,6 +25,21 @@ public interface Schema {
 
   /** Every view, readable or not, in the order of declaration. */
   List<View> views();
+
+  /** The view that a reference leads to; empty for a common table expression. */
+  default Optional<View> viewOf(Definition target) {
+    return views().stream().filter(view -> isDefinedBy(view, target)).findFirst();
+  }
+
+  /** A common table expression may have the name of a view, even of one that cannot be bound. */
+  private static boolean isDefinedBy(View view, Definition definition) {
+    try {
+      return view.name().toString().equals(definition.name())
+          && view.definition().equals(definition);
+    } catch (SqlException unbound) {
+      return false;
+    }
+  }
 
   /**
    * The view of this name, which may leave out the schema and be in any letter case.

@@ -93,6 +93,15 @@ class PlainValuesTest {
     }
   }
 
+  @Test
+  void mysqlsTruthValuesAreOneOrZero() {
+    Table table = table(Dialect.MYSQL, "gone boolean", "paid tinyint(1)", "age tinyint");
+
+    assertThat(row(table, 0).subList(0, 2)).containsOnly(Datum.of(1));
+    assertThat(row(table, 1).subList(0, 2)).containsOnly(Datum.of(0));
+    assertThat(row(table, 0).get(2)).isNotIn(Datum.of(0), Datum.of(1));
+  }
+
   private static boolean fits(Datum datum, SqlType type) {
     if (datum instanceof Datum.Numeric number) {
       BigDecimal value = number.value();
