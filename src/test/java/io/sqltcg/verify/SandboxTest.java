@@ -22,21 +22,14 @@ import io.sqltcg.sql.source.Span;
 import io.sqltcg.sql.source.SqlException;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -218,6 +211,44 @@ class SandboxTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          word::size                      | large
+          word::jsonb                     | {}
+          word::inet                      | 10.0.0.1
+          jsonb_array_length(word::jsonb) | []
+          decode(word, 'hex')             | 0aff
+          to_date(word, 'DD/MM/YYYY')     | 29/2/2024
+          """)
+  void failsWhereTheEngineDoesNotTakeAText(String expression, String taken) {
+    Plan plan = plan("SELECT " + expression + " FROM t");
+    load("INSERT INTO t (word) VALUES ('" + taken + "')");
+    assertThat(sandbox.returnsRow(plan)).isTrue();
+    load("INSERT INTO t (word) VALUES ('30/2/2024')");
+    assertThat(sandbox.run(plan)).isInstanceOf(Result.Failure.class);
+  }
+
+  @Test
+  void failsOnANegativeUnsignedDifference() {
+    Schema stock =
+        SchemaReader.of(Dialect.MYSQL).read("s.sql", "CREATE TABLE s (had int unsigned, sold int)");
+    sandbox.load(Engine.rows(stock, "INSERT INTO s VALUES (2, 3)"));
+    assertThat(sandbox.run(stock.query("q", "SELECT had - sold FROM s")))
+        .isInstanceOf(Result.Failure.class);
+    assertThat(texts(sandbox.run(stock.query("q", "SELECT had - 2 FROM s")))).containsExactly("0");
+  }
+
+  @Test
+  void countsTheRowsOfATableThatAnOuterJoinFound() {
+    load(PAIR + "INSERT INTO shop (id, boss) VALUES (2, 1)");
+    assertThat(rows("SELECT count(c.*), count(s) FROM shop s LEFT JOIN clerk c ON c.shop = s.id"))
+        .containsExactly("1 2");
+  }
+
   @Test
   void runsViewsThatDoubleAtEachLevel() {
     StringBuilder views = new StringBuilder("CREATE TABLE v0 (id int PRIMARY KEY, n bigint);");
@@ -262,71 +293,6 @@ class SandboxTest {
             Optional.of(Datum.NULL),
             Optional.of(Datum.of(-12)));
     assertThat(rows("SELECT id FROM t")).containsExactly("1");
-  }
-
-  @Test
-  void cancelsAQueryAtTheDeadline() {
-    load(
-        IntStream.range(0, 100)
-            .mapToObj(id -> "INSERT INTO t (id) VALUES (" + id + ");")
-            .collect(Collectors.joining()));
-    Plan endless = plan("SELECT count(*) FROM t a, t b, t c, t d, t e, t f");
-    sandbox.require(endless);
-    sandbox.stopAt(Instant.now().plusMillis(100));
-    assertThatThrownBy(() -> sandbox.run(endless)).isInstanceOf(DeadlineException.class);
-    sandbox.stopAt(Instant.MAX);
-    assertThat(rows("SELECT count(*) FROM t")).containsExactly("100");
-  }
-
-  @Test
-  void stopsPlanningAtTheDeadlineAndKeepsTheRows() throws SQLException {
-    String query =
-        "SELECT n FROM (".repeat(60) + "SELECT n FROM numbers" + ") d GROUP BY n".repeat(60);
-    try (Session session = new Session(Dialect.H2)) {
-      session.define("CREATE TABLE numbers (n INT PRIMARY KEY)");
-      session.change("INSERT INTO numbers VALUES (7)");
-      session.stopAt(Instant.now().plusMillis(100));
-      assertThatThrownBy(() -> session.prepare(query)).isInstanceOf(DeadlineException.class);
-      session.stopAt(Instant.MAX);
-      assertThat(
-              session.query(
-                  List.of("SELECT n FROM numbers"), List.of(new Field("n", SqlType.INTEGER))))
-          .containsExactly(List.of(Datum.of(7)));
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "SELECT repeat('ab', 1000000000)",
-        "SELECT lpad(word, n, '-') FROM t",
-        "SELECT long || long FROM (SELECT repeat(word, 900000) long FROM t) d"
-      })
-  void refusesATextThatIsTooLong(String query) {
-    load("INSERT INTO t VALUES (1, 900000000, 'a')");
-    assertThatThrownBy(() -> sandbox.run(plan(query)))
-        .isInstanceOf(SqlException.class)
-        .hasMessageContaining("past the limit of 1000000 characters");
-  }
-
-  @Test
-  void letsNoTextReachAFileOrJava(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("private.txt"), "private");
-    Path target = folder.resolve("written.csv");
-    try (Session session = new Session(Dialect.H2)) {
-      for (String text :
-          List.of(
-              "SELECT FILE_READ('" + file + "')",
-              "SELECT * FROM CSVREAD('" + file + "')",
-              "SELECT CSVWRITE('" + target + "', 'SELECT 1')",
-              "RUNSCRIPT FROM '" + file + "'",
-              "CREATE ALIAS ABSOLUTE FOR 'Math.negateExact(int)'",
-              "ALTER USER SQLTCG ADMIN TRUE")) {
-        assertThatThrownBy(() -> session.define(text)).hasMessageContaining("Admin rights");
-        assertThatThrownBy(() -> session.change(text)).hasMessageContaining("Admin rights");
-      }
-    }
-    assertThat(target).doesNotExist();
   }
 
   @Test

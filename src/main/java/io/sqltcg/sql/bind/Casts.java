@@ -7,6 +7,7 @@ import io.sqltcg.sql.function.Constants;
 import io.sqltcg.sql.function.Conversions;
 import io.sqltcg.sql.function.Intervals;
 import io.sqltcg.sql.function.Nodes;
+import io.sqltcg.sql.function.Validation;
 import io.sqltcg.sql.parse.Expression;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
@@ -52,8 +53,8 @@ record Casts(Expressions expressions) {
               conversions.toNumber(operand),
               Nodes.number(0, span));
     }
-    return conversions.cast(
-        type.name().startsWith("unsigned") ? wrapped(operand, span) : operand, type, span);
+    Scalar value = type.name().startsWith("unsigned") ? wrapped(operand, span) : operand;
+    return Validation.of(value, type, span).orElseGet(() -> conversions.cast(value, type, span));
   }
 
   /** The style in CONVERT bears only on a conversion from a text or to one. */

@@ -161,7 +161,9 @@ public record Semantics(
     /** {@code ROWID} is a table's integer primary key. */
     ROWID_IS_THE_KEY,
     /** The first result of NVL or DECODE gives the type of the others. */
-    FIRST_RESULT_LEADS
+    FIRST_RESULT_LEADS,
+    /** {@code geography::Point(1, 2, 4326)}. */
+    TYPES_HAVE_METHODS
   }
 
   public static Semantics of(Dialect dialect) {

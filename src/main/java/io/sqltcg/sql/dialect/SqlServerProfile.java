@@ -143,7 +143,8 @@ final class SqlServerProfile implements Profile {
             Rule.TOP,
             Rule.HEXADECIMALS_ARE_BYTES,
             Rule.OWN_TEXT_FORMS,
-            Rule.STAR_NEEDS_NO_FROM));
+            Rule.STAR_NEEDS_NO_FROM,
+            Rule.TYPES_HAVE_METHODS));
   }
 
   @Override

@@ -22,8 +22,6 @@ public final class Documents {
       Set.of(SqlType.Kind.INTEGER, SqlType.Kind.TEXT, SqlType.Kind.ENUM, SqlType.Kind.UUID);
   private static final String MEMBER = "->";
 
-  private static final int MOST_SKIPPED = 20;
-
   private Documents() {}
 
   /** The member under a key, an index from 0, or a path such as {@code $.a[1]}. */
@@ -33,12 +31,12 @@ public final class Documents {
       return Nodes.opaque(MEMBER, List.of(document, step), type, span);
     }
 
+    // The keys are arguments, so that the search can make documents that have them.
     List<Scalar> arguments =
         new ArrayList<>(
-            isMember(document) ? withoutSample((Scalar.Call) document) : List.of(document));
+            isMember(document) ? ((Scalar.Call) document).arguments() : List.of(parsed(document)));
     arguments.addAll(steps.get());
     String placeholders = Nodes.placeholders(arguments.size(), ", ");
-    arguments.add(sample(arguments.subList(1, arguments.size()), span));
     String function = type.kind() == SqlType.Kind.JSON ? "SQLTCG_MEMBER" : "SQLTCG_MEMBER_TEXT";
     // Each engine has its own spacing for a document.
     Routine.Fidelity fidelity =
@@ -50,29 +48,8 @@ public final class Documents {
         span);
   }
 
-  /**
-   * A document with {@code "value"} under these steps. H2 does not read it; the search tries it.
-   */
-  private static Scalar sample(List<Scalar> steps, Span span) {
-    String document = "\"value\"";
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      Scalar step = steps.get(i);
-      int index =
-          Nodes.numberOf(step).map(number -> Math.min(number.intValue(), MOST_SKIPPED)).orElse(0);
-      document =
-          Nodes.textOf(step).isPresent()
-              ? "{\""
-                  + Nodes.textOf(step).get().replaceAll("[\"\\\\]", "\\\\$0")
-                  + "\": "
-                  + document
-                  + "}"
-              : "[" + "0, ".repeat(Math.max(index, 0)) + document + "]";
-    }
-    return new Scalar.Literal(new Datum.Text(document), SqlType.TEXT, span);
-  }
-
-  private static List<Scalar> withoutSample(Scalar.Call member) {
-    return member.arguments().subList(0, member.arguments().size() - 1);
+  private static Scalar parsed(Scalar document) {
+    return Validation.of(document, SqlType.of(SqlType.Kind.JSON), document.span()).orElse(document);
   }
 
   private static boolean isMember(Scalar value) {
@@ -89,14 +66,24 @@ public final class Documents {
         || call.type().kind() == SqlType.Kind.TEXT) {
       return Optional.empty();
     }
-    Scalar text =
-        call.routine().h2().isPresent() && Nodes.isUntyped(call.type())
-            ? new Scalar.Call(
-                new Routine(MEMBER, call.routine().h2(), true, Routine.Fidelity.EXACT),
-                call.arguments(),
-                conversions.text(),
-                call.span())
-            : unquoted(call, conversions.text(), call.span());
+    SqlType json = SqlType.of(SqlType.Kind.JSON);
+    List<Scalar> arguments = call.arguments();
+    // A string keeps its quotes and so fails, since the engines disagree on how it meets a number.
+    Scalar member =
+        call.routine().h2().isEmpty() && arguments.size() == 2
+            ? member(arguments.get(0), arguments.get(1), json, call.span())
+            : value;
+    if (!(member instanceof Scalar.Call found) || found.routine().h2().isEmpty()) {
+      return Optional.empty();
+    }
+    Scalar spelt =
+        Nodes.call(
+            MEMBER,
+            "SQLTCG_MEMBER(" + Nodes.placeholders(found.arguments().size(), ", ") + ")",
+            json,
+            call.span(),
+            found.arguments().toArray(Scalar[]::new));
+    Scalar text = Nodes.call("text", "NULLIF({0}, 'null')", conversions.text(), call.span(), spelt);
     return Optional.of(
         Nodes.call(
             "number",

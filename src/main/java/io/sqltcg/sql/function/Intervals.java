@@ -153,7 +153,14 @@ public final class Intervals {
     return Optional.empty();
   }
 
-  static Scalar scaled(Scalar interval, Scalar factor, Span span) {
+  static Scalar scaled(Scalar interval, Scalar written, Span span) {
+    // pg_dump casts each factor to a floating-point number.
+    Scalar factor =
+        written instanceof Scalar.Cast cast
+                && cast.type().kind() == SqlType.Kind.FLOAT
+                && Nodes.isWhole(cast.operand().type())
+            ? cast.operand()
+            : written;
     Optional<Scalar> months = monthsOf(interval);
     if (months.isPresent() && Nodes.isWhole(factor.type())) {
       return months(times(months.get(), factor, span), span);

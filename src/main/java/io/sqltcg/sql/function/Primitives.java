@@ -79,6 +79,8 @@ public final class Primitives {
           Nodes.textOf(first)
               .map(text -> texts.regularExpression(text, first.span()))
               .orElse(first);
+      case "_similar" ->
+          texts.similar(Nodes.textOf(first).orElseThrow(), Nodes.textOf(last).orElse("\\"), span);
       case "_clock" -> new Scalar.Clock(first.type(), span);
       case "_interval" ->
           Intervals.of(

@@ -27,6 +27,8 @@ public final class Texts {
           "[:xdigit:]", "0-9a-fA-F",
           "[:punct:]", "!-/:-@\\[-`{-~");
 
+  private static final String SIMILAR_SIGNS = "|*+?{}()";
+
   private final Conversions conversions;
 
   public Texts(Conversions conversions) {
@@ -131,7 +133,7 @@ public final class Texts {
     String expression =
         switch (language) {
           case GLOB -> wildcards(known.get(), '*', '?', "", "");
-          case SIMILAR -> wildcards(known.get(), '%', '_', escaper, "|*+?{}()");
+          case SIMILAR -> wildcards(known.get(), '%', '_', escaper, SIMILAR_SIGNS);
           case LIKE, ILIKE -> wildcards(known.get(), '%', '_', escaper, "");
           case REGEXP, IREGEXP -> known.get();
         };
@@ -159,6 +161,11 @@ public final class Texts {
         .filter(text -> text.length() <= 1)
         .orElseThrow(
             () -> SqlException.unsupported(given.span(), "ESCAPE takes one constant character"));
+  }
+
+  /** The regular expression that a pattern of SIMILAR TO stands for. */
+  Scalar similar(String pattern, String escape, Span span) {
+    return conversions.string(wildcards(pattern, '%', '_', escape, SIMILAR_SIGNS), span);
   }
 
   /** A regular expression in Java's spelling, which H2 takes. */

@@ -107,8 +107,11 @@ final class CallReader {
       in.expect("AS");
     }
     Expression.TypeName type = TypeReader.read(in);
+    // This is how a dump spells BINARY x.
+    boolean binary = in.word(-1).equals("BINARY") && Set.of("CHARSET", "SET").contains(in.word(-2));
     in.expect(")");
-    return new Expression.Cast(operand, type, lenient, in.since(start));
+    Expression cast = new Expression.Cast(operand, type, lenient, in.since(start));
+    return binary ? new Expression.Operation("BINARY", List.of(cast), cast.span()) : cast;
   }
 
   private Expression styledConversion(boolean lenient) {
@@ -163,7 +166,6 @@ final class CallReader {
     quantifier();
     boolean worded = function.startsWith("substr") || function.equals("overlay");
     do {
-      in.accept("VARIADIC");
       if (in.word(1).equals("=>") || in.word(1).equals(":=")) {
         arguments.add(OperandReader.text(in.name().value(), in.peek(-1).span()));
         in.next();
@@ -172,7 +174,8 @@ final class CallReader {
       if (worded && arguments.size() == 1 && in.at("FOR")) {
         arguments.add(new Expression.Constant(Token.Kind.NUMBER, "1", in.peek().span()));
       }
-    } while (in.accept(",") || (worded && in.acceptAny(Set.of("FROM", "FOR", "PLACING"))));
+    } while (in.accept(",")
+        || (worded && in.acceptAny(Set.of("FROM", "FOR", "PLACING", "SIMILAR", "ESCAPE"))));
     if (in.accept("USING")) {
       in.next();
     }
@@ -203,8 +206,21 @@ final class CallReader {
     in.accept("ALL");
   }
 
+  /**
+   * An array that is written out after VARIADIC is so many arguments, which is how pg_dump gives
+   * them.
+   */
   private void argument() {
-    arguments.add(ConditionReader.read(in));
+    boolean variadic = in.has(Rule.ARRAYS) && in.accept("VARIADIC");
+    Expression value = ConditionReader.read(in);
+    if (variadic && value instanceof Expression.Array array) {
+      arguments.addAll(array.elements());
+      return;
+    }
+    arguments.add(value);
+    if (variadic) {
+      vary("variadic");
+    }
   }
 
   private void trim() {

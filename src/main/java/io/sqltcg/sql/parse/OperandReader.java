@@ -256,6 +256,10 @@ final class OperandReader {
       return new Expression.Cast(string(in), type, false, in.since(start));
     }
     List<Identifier> name = in.qualifiedName();
+    if (in.at("::") && in.word(2).equals("(") && in.has(Rule.TYPES_HAVE_METHODS)) {
+      in.next();
+      name = List.of(name.get(0), in.name());
+    }
     if (in.accept(".", "*")) {
       return new Expression.Star(name, in.since(start));
     }

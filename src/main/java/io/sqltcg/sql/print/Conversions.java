@@ -6,7 +6,6 @@ import io.sqltcg.sql.print.Sql.Mark;
 import io.sqltcg.sql.type.SqlType;
 import io.sqltcg.sql.type.SqlType.Kind;
 import io.sqltcg.sql.type.SqlType.Trait;
-import java.util.stream.Collectors;
 
 /** Prints casts, and the changes of H2 type that keep each value in the type that its kind uses. */
 final class Conversions {
@@ -90,39 +89,11 @@ final class Conversions {
       return text.cast("UUID").cast("VARCHAR").with(Mark.FALLIBLE);
     }
     if (to.kind() != Kind.TEXT) {
-      return from.kind() == Kind.TEXT ? validated(text, to) : text;
+      return text;
     }
     text = to.length() >= 0 ? Sql.format("LEFT({0}, " + to.length() + ")", text) : text;
     text = to.has(Trait.BLANK_PADDED) ? Sql.format("RTRIM({0})", text) : text;
     return to.has(Trait.EMPTY_IS_NULL) ? Sql.format("NULLIF({0}, '')", text) : text;
-  }
-
-  /** The text as a value of a type that takes only some texts. */
-  private static Sql validated(Sql text, SqlType type) {
-    String test =
-        switch (type.kind()) {
-          case JSON -> "{0} IS JSON";
-          case ENUM ->
-              type.labels().isEmpty()
-                  ? ""
-                  : "{0} IN ("
-                      + type.labels().stream()
-                          .map(H2Syntax::string)
-                          .collect(Collectors.joining(", "))
-                      + ")";
-          default ->
-              type.name().matches("inet|cidr")
-                  ? "REGEXP_LIKE({0}, '^(\\d+(\\.\\d+){3}|[\\da-f]*:[\\da-f:]+)(/\\d+)?$')"
-                  : "";
-        };
-    return test.isEmpty()
-        ? text
-        : Sql.format(
-                "CASE WHEN NOT (" + test + ") THEN SIGNAL({1}, {2}) ELSE {0} END",
-                text,
-                Sql.of(H2Syntax.string(H2Functions.BAD_VALUE)),
-                Sql.of(H2Syntax.string("a text is not a value of type " + type.name())))
-            .with(Mark.FALLIBLE);
   }
 
   /** A value's text, which is inexact where engines or their settings spell it in several ways. */

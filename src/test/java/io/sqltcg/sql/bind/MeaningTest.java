@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.assertj.core.api.SoftAssertions;
@@ -151,7 +152,8 @@ class MeaningTest {
       if (!(result instanceof Result.Rows rows)) {
         return result.toString();
       }
-      String unchecked = rows.unchecked().isEmpty() ? "" : " unchecked " + rows.unchecked();
+      String unchecked =
+          rows.unchecked().isEmpty() ? "" : " unchecked " + new TreeSet<>(rows.unchecked());
       return table(
               rows.rows().stream()
                   .map(row -> row.stream().map(MeaningTest::text).toList())
