@@ -150,8 +150,7 @@ public final class Blueprint {
               + TableText.names(key.parent(), key.parentColumns());
       afterRows.add(new Step(rule, List.of(alter + reference)));
     } else if (constraint instanceof Constraint.Unique key) {
-      Optional<String> columns =
-          TableText.keyColumns(table, key).map(found -> TableText.names(table, found));
+      Optional<String> columns = table.columnsOf(key).map(found -> TableText.names(table, found));
       if (columns.isEmpty()) {
         addIndirectKey(table, key, alter, rule);
       } else {

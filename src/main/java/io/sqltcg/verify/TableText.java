@@ -2,7 +2,6 @@ package io.sqltcg.verify;
 
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Field;
-import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.print.H2Syntax;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -21,23 +20,12 @@ import java.util.stream.Collectors;
 final class TableText {
   private TableText() {}
 
-  /** The columns of a key that has no expression and covers all rows. */
-  static Optional<List<Column>> keyColumns(Table table, Constraint.Unique key) {
-    List<Column> columns =
-        key.parts().stream()
-            .filter(Scalar.Read.class::isInstance)
-            .flatMap(part -> table.columnOf(((Scalar.Read) part).field()).stream())
-            .distinct()
-            .toList();
-    return Optional.of(columns)
-        .filter(all -> all.size() == key.parts().size() && key.where().isEmpty());
-  }
-
   /** The columns of a key that the sandbox's own UNIQUE enforces rightly, in parentheses. */
   static Optional<String> plainKey(Table table, Constraint.Unique key) {
     Predicate<Column> plain =
         column -> !isComputed(column) && !column.type().has(Trait.IGNORES_TRAILING_SPACES);
-    return keyColumns(table, key)
+    return table
+        .columnsOf(key)
         .filter(columns -> columns.stream().allMatch(plain))
         .map(columns -> names(table, columns));
   }

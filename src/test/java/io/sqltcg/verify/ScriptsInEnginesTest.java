@@ -99,6 +99,43 @@ class ScriptsInEnginesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          SQLITE   | BEGIN %s; END
+          MYSQL    | %s
+          POSTGRES | EXECUTE FUNCTION welcome()
+          """)
+  void aRowTakesThePlaceOfOneThatATriggerInserts(Dialect dialect, String action)
+      throws SQLException {
+    String insert = "INSERT INTO card (id, member, colour) VALUES (NEW.id + 70, NEW.id, 'grey')";
+    String function =
+        "CREATE FUNCTION welcome() RETURNS trigger AS $$ BEGIN "
+            + insert
+            + "; RETURN NEW; END $$ LANGUAGE plpgsql;";
+    String tables =
+        """
+        CREATE TABLE member (id INT PRIMARY KEY);
+        CREATE TABLE card (id INT PRIMARY KEY, member INT UNIQUE, colour VARCHAR(9) DEFAULT 'blue',
+          FOREIGN KEY (member) REFERENCES member (id));
+        %s
+        CREATE TRIGGER welcome AFTER INSERT ON member FOR EACH ROW %s
+        """
+            .formatted(dialect == Dialect.POSTGRES ? function : "", action.formatted(insert));
+    try (Engine engine = new Engine(dialect, tables)) {
+      Dataset rows =
+          Engine.rows(
+              engine.schema,
+              "INSERT INTO member VALUES (1); INSERT INTO card (id, member) VALUES (5, 1)");
+      engine.execute(ScriptWriter.write(dialect, rows, List.of()));
+      assertThat(engine.strings("SELECT colour FROM card WHERE id = 5")).containsExactly("blue");
+      assertThat(engine.strings("SELECT id FROM card")).hasSize(1);
+    }
+  }
+
   @Test
   void mariaDbTakesAGeometry() throws SQLException {
     try (Engine engine = new Engine(Dialect.MYSQL, "CREATE TABLE t (place point NOT NULL)")) {

@@ -26,6 +26,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Escapes;
 import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -156,6 +157,7 @@ final class H2Profile implements Profile {
             Joint.NONE,
             "ALTER TABLE %s SET REFERENTIAL_INTEGRITY FALSE",
             "ALTER TABLE %s SET REFERENTIAL_INTEGRITY TRUE CHECK"),
+        Upserts.NONE,
         new Display(WORDS, WORDS, true, true, false, "+00", Bytes.HEX));
   }
 }

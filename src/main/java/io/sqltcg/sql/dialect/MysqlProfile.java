@@ -31,6 +31,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Escapes;
 import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -200,6 +201,7 @@ final class MysqlProfile implements Profile {
         new Inserts(
             1000, "", "", "", true, true, "", "START TRANSACTION", "SET time_zone = '+00:00'"),
         new Cycles(Joint.NONE, "SET FOREIGN_KEY_CHECKS = 0", "SET FOREIGN_KEY_CHECKS = 1"),
+        new Upserts("ON DUPLICATE KEY UPDATE %2$s", "%1$s = VALUES(%1$s)"),
         new Display(DIGITS, DIGITS, true, false, true, "", Bytes.RAW));
   }
 }

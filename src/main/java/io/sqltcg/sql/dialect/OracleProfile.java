@@ -25,6 +25,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Escapes;
 import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -157,6 +158,7 @@ final class OracleProfile implements Profile {
             "ALTER SESSION SET TIME_ZONE = 'UTC'"),
         new Cycles(
             Joint.INSERT_ALL, "SET CONSTRAINTS ALL DEFERRED", "SET CONSTRAINTS ALL IMMEDIATE"),
+        Upserts.NONE,
         new Display(DIGITS, DIGITS, false, true, true, " +00:00", Bytes.UPPER_HEX));
   }
 }

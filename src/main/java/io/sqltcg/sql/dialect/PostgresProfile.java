@@ -30,6 +30,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
 import io.sqltcg.sql.dialect.ScriptRules.Truth;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -147,6 +148,7 @@ final class PostgresProfile implements Profile {
         new Inserts(
             1000, OVERRIDING, "", "", false, false, REFRESH, "BEGIN", "SET TIME ZONE 'UTC'"),
         new Cycles(Joint.WITH, "", ""),
+        Upserts.ON_CONFLICT,
         new Display(
             new Truth("t", "f"),
             new Truth("true", "false"),

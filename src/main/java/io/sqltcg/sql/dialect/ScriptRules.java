@@ -5,7 +5,12 @@ package io.sqltcg.sql.dialect;
  * the name or value, and an empty one means that the dialect needs or has no such thing.
  */
 public record ScriptRules(
-    Strings strings, Values values, Inserts inserts, Cycles cycles, Display display) {
+    Strings strings,
+    Values values,
+    Inserts inserts,
+    Cycles cycles,
+    Upserts upserts,
+    Display display) {
   static final Truth WORDS = new Truth("TRUE", "FALSE");
   static final Truth DIGITS = new Truth("1", "0");
   static final String QUOTED = "'%s'";
@@ -113,6 +118,18 @@ public record ScriptRules(
    * @param resume makes those checks
    */
   public record Cycles(Joint joint, String defer, String resume) {}
+
+  /**
+   * How an INSERT replaces the row that has its key.
+   *
+   * @param clause follows the values, from the key's columns and the assignments
+   * @param assignment gives a column the value that the INSERT has for it
+   */
+  public record Upserts(String clause, String assignment) {
+    static final Upserts NONE = new Upserts("", "");
+    static final Upserts ON_CONFLICT =
+        new Upserts("ON CONFLICT %s DO UPDATE SET %s", "%1$s = excluded.%1$s");
+  }
 
   /** How a client shows bytes. */
   public enum Bytes {

@@ -25,6 +25,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Escapes;
 import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -168,6 +169,7 @@ final class SqlServerProfile implements Profile {
             Joint.NONE,
             "ALTER TABLE %s NOCHECK CONSTRAINT ALL",
             "ALTER TABLE %s WITH CHECK CHECK CONSTRAINT ALL"),
+        Upserts.NONE,
         new Display(DIGITS, DIGITS, false, true, true, " +00:00", Bytes.PREFIXED));
   }
 }

@@ -19,6 +19,7 @@ import io.sqltcg.sql.dialect.ScriptRules.Escapes;
 import io.sqltcg.sql.dialect.ScriptRules.Inserts;
 import io.sqltcg.sql.dialect.ScriptRules.Joint;
 import io.sqltcg.sql.dialect.ScriptRules.Strings;
+import io.sqltcg.sql.dialect.ScriptRules.Upserts;
 import io.sqltcg.sql.dialect.ScriptRules.Values;
 import io.sqltcg.sql.dialect.Semantics.DateDifference;
 import io.sqltcg.sql.dialect.Semantics.Naming;
@@ -128,6 +129,7 @@ final class SqliteProfile implements Profile {
         new Inserts(500, "", "", "", false, false, "", "BEGIN", ""),
         // Outside a transaction the savepoint is one, so the keys wait until its end.
         new Cycles(Joint.NONE, "SAVEPOINT cycle; PRAGMA defer_foreign_keys = ON", "RELEASE cycle"),
+        Upserts.ON_CONFLICT,
         new Display(DIGITS, DIGITS, true, false, false, "", Bytes.HEX));
   }
 }

@@ -25,11 +25,13 @@ import java.util.stream.Collectors;
 public final class ScriptWriter {
   private final Dialect dialect;
   private final ScriptRules rules;
+  private final Takeovers takeovers;
   private final List<String> statements = new ArrayList<>();
 
   private ScriptWriter(Dialect dialect) {
     this.dialect = dialect;
     this.rules = ScriptRules.of(dialect);
+    this.takeovers = new Takeovers(rules.upserts());
   }
 
   /**
@@ -159,8 +161,12 @@ public final class ScriptWriter {
     int most = columns(table, rows).isEmpty() ? 1 : rules.inserts().mostRows();
     identity(rules.inserts().unguard(), table, rows);
     for (int start = 0; start < rows.size(); start += most) {
-      add("INSERT " + into(table, rows.subList(start, Math.min(start + most, rows.size()))));
+      add(
+          "INSERT "
+              + into(table, rows.subList(start, Math.min(start + most, rows.size())))
+              + takeovers.clause(table));
     }
+    takeovers.note(table);
     identity(rules.inserts().guard(), table, rows);
   }
 

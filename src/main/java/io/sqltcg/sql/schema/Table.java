@@ -1,6 +1,7 @@
 package io.sqltcg.sql.schema;
 
 import io.sqltcg.sql.plan.Field;
+import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.source.Span;
 import java.util.List;
 import java.util.Optional;
@@ -24,17 +25,20 @@ public final class Table {
    *     read, each with its place
    * @param changed the columns, of this table or of others, that a trigger may change when a row is
    *     inserted here
+   * @param filled the other tables into which such a trigger may insert
    */
-  public record Rules(List<Constraint> constraints, List<String> warnings, Set<Column> changed) {
+  public record Rules(
+      List<Constraint> constraints, List<String> warnings, Set<Column> changed, Set<Table> filled) {
     public Rules {
       constraints = List.copyOf(constraints);
       warnings = List.copyOf(warnings);
       changed = Set.copyOf(changed);
+      filled = Set.copyOf(filled);
     }
 
     /** The rules of a table whose triggers change nothing. */
     public Rules(List<Constraint> constraints, List<String> warnings) {
-      this(constraints, warnings, Set.of());
+      this(constraints, warnings, Set.of(), Set.of());
     }
   }
 
@@ -87,6 +91,18 @@ public final class Table {
   /** The column that a constraint's expression reads through this field. */
   public Optional<Column> columnOf(Field field) {
     return columns.stream().filter(column -> column.field().equals(field)).findFirst();
+  }
+
+  /** The columns of a key, if it has no expression and covers all rows. */
+  public Optional<List<Column>> columnsOf(Constraint.Unique key) {
+    List<Column> plain =
+        key.parts().stream()
+            .filter(Scalar.Read.class::isInstance)
+            .flatMap(part -> columnOf(((Scalar.Read) part).field()).stream())
+            .distinct()
+            .toList();
+    return Optional.of(plain)
+        .filter(all -> all.size() == key.parts().size() && key.where().isEmpty());
   }
 
   @Override

@@ -48,14 +48,16 @@ final class RuleBinder {
     }
     attempt(built.entry().span(), () -> new Partitions(built).addRulesTo(constraints, warnings));
     Set<Column> changed = new HashSet<>();
+    Set<Table> filled = new HashSet<>();
     for (Trigger trigger : built.entry().triggers().values()) {
       warnings.add(trigger.warning(built.table()));
       changed.addAll(trigger.changedColumns(built.entry()));
+      filled.addAll(trigger.filledTables(built.entry()));
     }
     for (Trigger trigger : built.entry().triggers().values()) {
       trigger.guards().forEach(guard -> obey(guard, changed));
     }
-    return new Table.Rules(constraints, List.copyOf(warnings), changed);
+    return new Table.Rules(constraints, List.copyOf(warnings), changed, filled);
   }
 
   /** A trigger's test of the values that an INSERT gives is as good as a CHECK of its opposite. */

@@ -1,6 +1,7 @@
 package io.sqltcg.sql.read.history;
 
 import io.sqltcg.sql.read.clause.Cursor;
+import io.sqltcg.sql.read.clause.Name;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Identifier;
 import io.sqltcg.sql.schema.Table;
@@ -48,6 +49,23 @@ public record Trigger(
     return columns;
   }
 
+  /** The other tables into which it may insert. */
+  List<Table> filledTables(TableEntry own) {
+    List<Table> tables = new ArrayList<>();
+    try {
+      for (Cursor code = history.cursor(code()); !code.atEnd(); code.next()) {
+        if (code.accept("INSERT", "INTO")) {
+          tableNamed(code.name(), own)
+              .filter(other -> !other.equals(own))
+              .ifPresent(other -> tables.add(other.whole().table()));
+        }
+      }
+    } catch (SqlException unreadable) {
+      // The warning stands for the rest of what the trigger does.
+    }
+    return tables;
+  }
+
   /** The conditions on a new row under which it refuses that row. */
   List<Span> guards() {
     try {
@@ -71,10 +89,11 @@ public record Trigger(
   }
 
   private Optional<TableEntry> targetOf(Assignments.Assignment set, TableEntry own) {
-    if (set.table().isEmpty() || history.same(set.table().get().last(), own.identifier())) {
-      return Optional.of(own);
-    }
-    return history.table(set.table().get(), moment.at(Moment.END).inside(own.schema()));
+    return set.table().isEmpty() ? Optional.of(own) : tableNamed(set.table().get(), own);
+  }
+
+  private Optional<TableEntry> tableNamed(Name table, TableEntry own) {
+    return history.table(table, moment.at(Moment.END).inside(own.schema()));
   }
 
   private static Optional<Column> columnOf(TableEntry table, Identifier name) {
