@@ -160,7 +160,10 @@ public sealed interface Scalar {
   /** A function that the model defines. Each is NULL on a NULL argument, but for the first two. */
   record Apply(Primitive function, List<Scalar> arguments, SqlType type, Span span)
       implements Scalar {
-    /** ROUND (half away from zero) and TRUNCATE take the number of digits as a literal, always. */
+    /**
+     * ROUND and TRUNCATE take the number of digits as a literal, always. ROUND takes a half away
+     * from zero; what counts as the half of a float is left to H2.
+     */
     public enum Primitive {
       COALESCE,
       NULLIF,

@@ -188,7 +188,7 @@ record Expressions(Printing printing, Relations relations, Scope scope) {
       case NULLIF -> nullIf(operands.get(0), operands.get(1), type);
       case GREATEST -> extreme("GREATEST", operands, type);
       case LEAST -> extreme("LEAST", operands, type);
-      default -> Numbers.function(apply, all(operands));
+      default -> Numbers.function(apply, all(operands), printing.dialect());
     };
   }
 

@@ -1,5 +1,7 @@
 package io.sqltcg.sql.print;
 
+import io.sqltcg.sql.dialect.Dialect;
+import io.sqltcg.sql.dialect.Semantics;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Scalar.Arithmetic.Operator;
 import io.sqltcg.sql.print.Sql.Mark;
@@ -10,6 +12,13 @@ import java.util.List;
 
 /** Prints arithmetic in types wide enough that only the user's own types can overflow. */
 final class Numbers {
+  private static final String SHIFTED = "({0} * POWER(10, {1}))";
+
+  /** A float's half goes to the even digit, after the same rounding errors as in the engine. */
+  private static final String TO_EVEN =
+      "(CASE WHEN # - FLOOR(#) = 0.5 THEN 2 * ROUND(# / 2) ELSE ROUND(#) END / POWER(10, {1}))"
+          .replace("#", SHIFTED);
+
   private Numbers() {}
 
   static Sql arithmetic(Scalar.Arithmetic sum, Sql left, Sql right) {
@@ -46,7 +55,7 @@ final class Numbers {
   }
 
   /** The primitives on one number. */
-  static Sql function(Scalar.Apply apply, List<Sql> arguments) {
+  static Sql function(Scalar.Apply apply, List<Sql> arguments, Dialect dialect) {
     SqlType type = apply.arguments().get(0).type();
     if (type.kind() == Kind.NULL) {
       return Sql.of(H2Syntax.literal(Datum.NULL, apply.type()));
@@ -58,7 +67,11 @@ final class Numbers {
           case SIGN -> "SIGN({0})";
           case FLOOR -> "FLOOR({0})";
           case CEILING -> "CEILING({0})";
-          case ROUND -> "ROUND({0}, {1})";
+          case ROUND ->
+              type.kind() == Kind.FLOAT
+                      && Semantics.of(dialect).has(Semantics.Rule.FLOATS_ROUND_TO_EVEN)
+                  ? TO_EVEN
+                  : "ROUND({0}, {1})";
           case TRUNCATE -> "TRUNC({0}, {1})";
           default -> throw new IllegalArgumentException(apply.function() + " is not numeric");
         };
