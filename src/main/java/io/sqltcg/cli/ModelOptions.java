@@ -25,6 +25,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,12 +33,17 @@ import picocli.CommandLine.Parameters;
  * The arguments that name a MiniZinc* model and its data, and the way from them to a flat model.
  */
 final class ModelOptions {
-
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
       description = "The model (.mzn, or - for standard input), then its data files (.dzn).")
   private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {"-d", "--data"},
+      paramLabel = "FILE",
+      description = "A data file.")
+  private List<String> dataFiles = new ArrayList<>();
 
   @Option(
       names = {"-D", "--cmdline-data"},
@@ -54,7 +60,7 @@ final class ModelOptions {
   /** Reads, checks and flattens the model, and prints its warnings. */
   FlatModel flatten(Messages messages) throws IOException {
     List<Item> items = new ArrayList<>();
-    for (String file : files) {
+    for (String file : Stream.concat(files.stream(), dataFiles.stream()).toList()) {
       items.addAll(Parser.parse(read(file)));
     }
     data.forEach(text -> items.addAll(Parser.parse(new Source("-D", text))));

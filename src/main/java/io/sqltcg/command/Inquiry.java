@@ -113,6 +113,8 @@ final class Inquiry {
       }
     } else if (failure instanceof SqltcgException mistake) {
       throw mistake;
+    } else if (failure instanceof SolverException.Missing) {
+      throw new SqltcgException(reason(failure), null, failure);
     } else if (failure instanceof TimeoutException || failure instanceof OutOfMemoryError) {
       status = Verdict.Status.UNDECIDED;
     } else if (!(failure instanceof SolverException)) {

@@ -1,5 +1,6 @@
 package io.sqltcg.command;
 
+import io.sqltcg.SqltcgException;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.schema.Schema;
@@ -31,7 +32,13 @@ final class Library {
       typed.add(query);
       add(query);
     }
-    setup.queryFiles.forEach(file -> schema.queries(read(file, setup)).forEach(this::add));
+    for (Path file : setup.queryFiles) {
+      List<View> found = schema.queries(read(file, setup));
+      if (found.isEmpty()) {
+        throw new SqltcgException(file + " holds no query");
+      }
+      found.forEach(this::add);
+    }
     given = merged(setup.givenFiles.stream().map(file -> schema.given(read(file, setup))).toList());
   }
 

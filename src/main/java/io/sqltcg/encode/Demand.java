@@ -19,6 +19,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -43,6 +44,7 @@ public final class Demand {
   private final Map<Plan, Integer> passing = new IdentityHashMap<>();
   private final Set<Object> sites = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Object, Integer> eachCount = new IdentityHashMap<>();
   private final Tallies tallies = new Tallies();
   private final TableUses tableUses = new TableUses();
 
@@ -74,6 +76,16 @@ public final class Demand {
     return skipped.getOrDefault(table, 0);
   }
 
+  /**
+   * The rows that it takes to pass each count with rows of its own; empty unless there are several.
+   */
+  public OptionalInt together() {
+    return eachCount.size() < 2
+        ? OptionalInt.empty()
+        : OptionalInt.of(
+            (int) Math.min(UNLIMITED, eachCount.values().stream().mapToLong(rows -> rows).sum()));
+  }
+
   /** The rows that a count or a cut further out may need an operator to return. */
   int passing(Plan operator) {
     return passing.getOrDefault(operator, 0);
@@ -95,6 +107,7 @@ public final class Demand {
     queries.forEach(this::add);
     if (goal instanceof Goal.Returns returns && returns.rows() > 1) {
       raise(counted, returns.query(), returns.rows());
+      eachCount.put(returns.query(), returns.rows());
     }
     for (int side = 0; side < queries.size(); side++) {
       Cuts cuts = new Cuts(queries.get(side));
@@ -185,11 +198,16 @@ public final class Demand {
     Trees.visit(input, operator -> passing.merge(operator, needed, Math::max), scalar -> {});
   }
 
-  /** A group has room for equal and different rows, and a window for the rows that it reaches. */
+  /**
+   * A group has room for equal and different rows, a recursion for two steps, and a window for the
+   * rows that it reaches.
+   */
   private void note(Plan plan) {
     tallies.define(plan);
     if (plan instanceof Plan.Aggregate group) {
       widen(group.input());
+    } else if (plan instanceof Plan.Recursion) {
+      widen(plan);
     } else if (plan instanceof Plan.Window window) {
       widen(window.input());
       long reach = window.calls().stream().mapToLong(call -> reach(call.value())).max().orElse(0);
@@ -262,6 +280,7 @@ public final class Demand {
     for (Tally tally : tested) {
       if (tally.kind() == Tally.Kind.COUNT && !numbers.isEmpty()) {
         raise(counted, tally.input(), rows);
+        eachCount.merge(tally.call(), rows, Math::max);
       }
     }
   }

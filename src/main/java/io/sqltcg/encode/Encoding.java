@@ -24,6 +24,7 @@ final class Encoding {
   final Scalars scalars = new Scalars(this);
   final Functions functions = new Functions(this);
   final Relations relations = new Relations(this);
+  final Repeats repeats = new Repeats();
 
   /** Why having no solution would prove nothing. */
   final Set<String> guesses = new LinkedHashSet<>();

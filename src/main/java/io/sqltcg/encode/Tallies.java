@@ -1,5 +1,6 @@
 package io.sqltcg.encode;
 
+import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.plan.Aggregation;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
@@ -9,8 +10,10 @@ import io.sqltcg.sql.plan.WindowCall;
 import io.sqltcg.sql.type.Datum;
 import io.sqltcg.sql.type.SqlType;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +49,26 @@ final class Tallies {
     }
   }
 
-  /** A field that starts at a constant counts the steps, and each step may take a row. */
+  /** A field that each step moves by a constant counts the steps, and each may take a row. */
   private void defineSteps(Plan.Recursion recursion) {
-    if (recursion.anchor() instanceof Plan.Project anchor) {
-      for (int i = 0; i < anchor.outputs().size(); i++) {
-        if (anchor.outputs().get(i).value() instanceof Scalar.Literal) {
+    List<Plan> previous = new ArrayList<>();
+    Set<Field> moved = new HashSet<>();
+    Trees.visit(
+        recursion.step(),
+        plan -> {
+          if (plan instanceof Plan.Previous rows && rows.name().equals(recursion.name())) {
+            previous.add(rows);
+          }
+        },
+        scalar -> {
+          if (scalar instanceof Scalar.Arithmetic
+              && Trees.operands(scalar).stream().anyMatch(Facts::isConstant)) {
+            moved.addAll(Trees.fieldsRead(scalar));
+          }
+        });
+    for (Plan rows : previous) {
+      for (int i = 0; i < rows.fields().size(); i++) {
+        if (moved.contains(rows.fields().get(i))) {
           define(
               recursion.fields().get(i),
               () -> List.of(new Tally(recursion, recursion, Tally.Kind.COUNT)));

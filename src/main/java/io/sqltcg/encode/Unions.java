@@ -72,6 +72,7 @@ final class Unions {
   }
 
   private Relation setOperation(Plan.SetOperation operation) {
+    encoding.repeats.require(operation);
     List<Field> fields = operation.fields();
     Relation left = arm(operation.left(), fields, outer);
     Relation right = arm(operation.right(), fields, outer);

@@ -4,10 +4,10 @@ import io.sqltcg.encode.Demand;
 import io.sqltcg.encode.Request;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.comparison.Arguments;
-import io.sqltcg.goal.comparison.Crowds;
-import io.sqltcg.goal.comparison.Footprint;
-import io.sqltcg.goal.comparison.RandomDatabases;
 import io.sqltcg.goal.comparison.Risks;
+import io.sqltcg.goal.trial.Crowds;
+import io.sqltcg.goal.trial.Footprint;
+import io.sqltcg.goal.trial.RandomDatabases;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Plan;
 import java.util.ArrayList;
@@ -33,6 +33,9 @@ final class Comparison {
 
   /** The rows a table that a claim goes on to, while each takes no more than a few solver steps. */
   private static final int WIDEST = 4;
+
+  /** A side's case with more rows a table has them for a count, which the bounds grow to meet. */
+  private static final int MOST_OWN_ROWS = 8;
 
   private static final int MOST_LARGE_SIZES = 4;
 
@@ -64,6 +67,9 @@ final class Comparison {
   private final Footprint footprint;
   private final Map<Contrast.Sight, Dataset> seen = new EnumMap<>(Contrast.Sight.class);
   private boolean strained;
+
+  /** The rows a table below which a side returns nothing, so that a claim would say little. */
+  private int leastRows = 1;
 
   Comparison(Workbench bench, Plan left, Plan right) {
     this.bench = bench;
@@ -190,7 +196,19 @@ final class Comparison {
   }
 
   private boolean tryOwnCases() {
-    return Stream.of(left, right).anyMatch(query -> ownCase(query).filter(this::note).isPresent());
+    for (Plan query : List.of(left, right)) {
+      Optional<Dataset> rows = ownCase(query);
+      leastRows =
+          Math.max(
+              leastRows,
+              rows.map(Dataset::largestTable)
+                  .filter(count -> count > WIDEST && count <= MOST_OWN_ROWS)
+                  .orElse(1));
+      if (rows.isPresent() && note(rows.get())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Rows that make one query return something need none of its outputs in the model. */
@@ -202,7 +220,7 @@ final class Comparison {
             List.of(Goal.returnsRow(query)),
             Set.of(Request.Option.WISH_FOR_VALUES),
             Finder.BRISK)) {
-      return finder.find(0) instanceof Outcome.Found found
+      return finder.findFirmly(0) instanceof Outcome.Found found
           ? Optional.of(found.rows())
           : Optional.empty();
     }
@@ -218,11 +236,11 @@ final class Comparison {
                 new Goal.Fails(sides.get(0), Optional.empty()), new Goal.Returns(sides.get(1), 0)));
       }
     }
-    Answer answer = ruleOut(firm, 1, Finder.PATIENT);
+    Answer answer = ruleOut(firm, leastRows, Finder.PATIENT);
     List<Goal> all = new ArrayList<>(firm);
     if (!(answer instanceof Apart) && (Risks.mayTie(left) || Risks.mayTie(right))) {
       Goal ties = new Goal.Differ(left, right, true);
-      Answer despiteTies = ruleOut(List.of(ties), 1, Finder.PATIENT);
+      Answer despiteTies = ruleOut(List.of(ties), leastRows, Finder.PATIENT);
       if (!seen.containsKey(Contrast.Sight.TIED)) {
         all.add(ties);
         answer = answer instanceof Alike && !(despiteTies instanceof Alike) ? despiteTies : answer;
@@ -242,7 +260,7 @@ final class Comparison {
   /** The claim for the largest bounds that the solver gets through without running out of steps. */
   private Alike widened(Alike claim, List<Goal> goals) {
     Alike widest = claim;
-    for (int rows = Demand.LEAST_ROWS + 1;
+    for (int rows = Math.max(Demand.LEAST_ROWS, leastRows) + 1;
         rows <= WIDEST && !strained && isAffordable(rows);
         rows++) {
       int least = rows;

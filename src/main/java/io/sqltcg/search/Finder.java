@@ -89,9 +89,9 @@ final class Finder implements AutoCloseable {
   /** As {@link #find(int)}, for a goal whose having no solution would be a finding. */
   Outcome findFirmly(int goal) {
     Outcome outcome = find(goal);
-    return outcome instanceof Outcome.None claim
-        ? Outliers.reconsider(bench, goals.get(goal), claim, rows -> find(goal, rows))
-        : outcome;
+    return outcome instanceof Outcome.Found || !SecondLook.applies(goals.get(goal))
+        ? outcome
+        : new SecondLook(bench, goals.get(goal), subject, rows -> find(goal, rows)).after(outcome);
   }
 
   /** Starts at so many rows a table. */

@@ -15,11 +15,18 @@ final class Gatherer {
   /** So many aims are pursued together; the most valuable are then settled when time runs out. */
   private static final int WAVE = 200;
 
+  /** Any claim about a group rests on this many rows. */
+  private static final int FEW_ROWS = 3;
+
+  /** Past this, rows are there for a count, and the bounds grow to that by themselves. */
+  private static final int MANY_ROWS = 12;
+
   private final Workbench bench;
   private final Plan query;
   private final Trials trials;
   private final List<Draft> drafts;
   private final Runnable onCase;
+  private final int plainRows;
 
   /**
    * Each case that is found is added to {@code drafts} at once, so that none is lost to the clock.
@@ -30,6 +37,7 @@ final class Gatherer {
     this.trials = trials;
     this.drafts = drafts;
     this.onCase = onCase;
+    this.plainRows = drafts.isEmpty() ? 0 : drafts.get(0).rows.largestTable();
   }
 
   /** Settles aims. Those that strain the solver wait until all others have had their turn. */
@@ -92,7 +100,7 @@ final class Gatherer {
     }
 
     private void ask(Finder finder, int position, Aim aim) {
-      Outcome outcome = trials.search(() -> finder.find(position));
+      Outcome outcome = trials.search(() -> find(finder, position));
       if (outcome instanceof Outcome.Found found) {
         adopt(found, aim);
       } else if (steps == Finder.HASTY && finder.isStrained()) {
@@ -141,6 +149,14 @@ final class Gatherer {
     private boolean mayMeet(Draft draft, Aim aim) {
       return screen.placeOf(aim).filter(place -> trials.surelyMisses(draft, place)).isEmpty();
     }
+  }
+
+  /** A view that returns nothing on a few rows may have every goal out of reach on as few. */
+  private Outcome find(Finder finder, int position) {
+    Outcome outcome = finder.find(position);
+    return outcome instanceof Outcome.None && plainRows > FEW_ROWS && plainRows <= MANY_ROWS
+        ? finder.find(position, plainRows + 1)
+        : outcome;
   }
 
   private Stream<Aim> leads() {

@@ -6,6 +6,8 @@ import io.sqltcg.encode.Request;
 import io.sqltcg.encode.Sizes;
 import io.sqltcg.goal.Goal;
 import io.sqltcg.goal.Samples;
+import io.sqltcg.goal.site.Conditions;
+import io.sqltcg.goal.site.Statistics;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.plan.Field;
@@ -114,19 +116,12 @@ public final class Generator {
         .orElse("no case exists that has rows to aggregate and does not hang on the clock");
   }
 
-  /** Where rows can be improvised, that is tried before the solver is given all of its steps. */
+  /** Where rows may be improvised, that is tried before the solver is given all of its steps. */
   private Outcome find(Goal goal) {
-    Improviser improviser = new Improviser(bench, query);
-    if (improviser.applies()) {
+    if (Conditions.of(query).stream().anyMatch(new Statistics(query)::hangsOnRows)) {
       try (Finder finder = finder(goal, Finder.BRISK)) {
         Outcome outcome = finder.findFirmly(0);
-        Optional<Dataset> improvised =
-            outcome instanceof Outcome.Open
-                ? bench.orWhenStopped(() -> improviser.find(goal), stopped -> Optional.empty())
-                : Optional.empty();
-        if (improvised.isPresent()) {
-          return new Outcome.Found(improvised.get());
-        } else if (!finder.isStrained() || outcome instanceof Outcome.Found) {
+        if (outcome instanceof Outcome.Found || !finder.isStrained()) {
           return outcome;
         }
       }

@@ -1,9 +1,9 @@
 package io.sqltcg.search;
 
 import io.sqltcg.goal.Goal;
-import io.sqltcg.goal.comparison.Footprint;
-import io.sqltcg.goal.comparison.RandomDatabases;
-import io.sqltcg.goal.hazard.Copies;
+import io.sqltcg.goal.trial.Copies;
+import io.sqltcg.goal.trial.Footprint;
+import io.sqltcg.goal.trial.RandomDatabases;
 import io.sqltcg.sql.data.Dataset;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -66,8 +66,7 @@ final class Guesser {
 
   private boolean isWitness(Dataset found) {
     bench.pulse();
-    return found.tables().values().stream()
-            .allMatch(all -> all.size() <= bench.settings().maxRows())
+    return found.largestTable() <= bench.settings().maxRows()
         && bench.load(found).isEmpty()
         && bench.holds(goal);
   }

@@ -2,10 +2,10 @@ package io.sqltcg.search;
 
 import io.sqltcg.encode.Request;
 import io.sqltcg.goal.Goal;
-import io.sqltcg.goal.Variations;
-import io.sqltcg.goal.comparison.Footprint;
 import io.sqltcg.goal.site.Conditions;
 import io.sqltcg.goal.site.Statistics;
+import io.sqltcg.goal.trial.Footprint;
+import io.sqltcg.goal.trial.Variations;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.plan.Plan;
@@ -27,21 +27,29 @@ final class Improviser {
   private static final int TRIES_A_TEST = 1_000;
 
   private final Workbench bench;
+  private final Goal goal;
+  private final Optional<Plan> subject;
   private final Plan query;
   private final List<Scalar> tests;
 
-  Improviser(Workbench bench, Plan query) {
+  /**
+   * Prepares to vary the rows of the goal's first query.
+   *
+   * @param subject the query whose output columns should have values
+   */
+  Improviser(Workbench bench, Goal goal, Optional<Plan> subject) {
     this.bench = bench;
-    this.query = query;
+    this.goal = goal;
+    this.subject = subject;
+    this.query = goal.queries().get(0);
     this.tests = Conditions.of(query).stream().filter(new Statistics(query)::hangsOnRows).toList();
   }
 
-  boolean applies() {
-    return !tests.isEmpty();
-  }
-
-  /** Rows, left loaded, for a goal that implies that the query returns a row. */
-  Optional<Dataset> find(Goal goal) {
+  /** Rows, left loaded, on which the goal holds and its first query returns a row. */
+  Optional<Dataset> find() {
+    if (tests.isEmpty()) {
+      return Optional.empty();
+    }
     Variations variations =
         new Variations(
             new Footprint(List.of(query)),
@@ -65,7 +73,7 @@ final class Improviser {
     Plan untested = withTests(0);
     List<Goal> goals = List.of(Goal.returnsRow(untested));
     Set<Request.Option> options = Set.of(Request.Option.WISH_FOR_VALUES);
-    try (Finder finder = new Finder(bench, Optional.of(query), goals, options, Finder.BRISK)) {
+    try (Finder finder = new Finder(bench, subject, goals, options, Finder.BRISK)) {
       return finder.find(0) instanceof Outcome.Found found
           ? Optional.of(found.rows())
           : Optional.empty();
@@ -91,11 +99,11 @@ final class Improviser {
     return Optional.empty();
   }
 
-  private boolean shows(Dataset rows, Goal goal) {
+  private boolean shows(Dataset rows, Goal wanted) {
     bench.pulse();
-    return rows.tables().values().stream().allMatch(all -> all.size() <= bench.settings().maxRows())
+    return rows.largestTable() <= bench.settings().maxRows()
         && bench.load(rows).isEmpty()
-        && bench.holds(goal);
+        && bench.holds(wanted);
   }
 
   /** No model has ruled ties out, so H2 must show that the result is the same however they fall. */

@@ -1,6 +1,6 @@
 package io.sqltcg.search;
 
-import io.sqltcg.goal.comparison.PlainRows;
+import io.sqltcg.goal.trial.PlainRows;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -131,8 +131,7 @@ final class Shrinker {
   }
 
   private static boolean refersToAny(Cell cell) {
-    return cell.table().constraints(Constraint.ForeignKey.class).stream()
-        .anyMatch(key -> key.columns().contains(cell.column()));
+    return cell.table().refers(cell.column());
   }
 
   private Datum valueOf(Cell cell) {

@@ -1,7 +1,7 @@
 package io.sqltcg.solve;
 
-/** An external solver is missing, has failed, or cannot take a model. The message is for users. */
-public final class SolverException extends RuntimeException {
+/** A solver is missing, has failed, or cannot take a model. The message is for users. */
+public sealed class SolverException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public SolverException(String message) {
@@ -10,5 +10,14 @@ public final class SolverException extends RuntimeException {
 
   public SolverException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** The solver cannot be started, whatever the model. */
+  public static final class Missing extends SolverException {
+    private static final long serialVersionUID = 1L;
+
+    public Missing(String message, Throwable cause) {
+      super(message, cause);
+    }
   }
 }

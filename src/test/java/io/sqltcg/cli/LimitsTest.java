@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -83,6 +84,16 @@ class LimitsTest {
         view("10000 digits", "SELECT v FROM t WHERE v > " + "9".repeat(2_000_000)),
         Arguments.of("100000 statements", "a;".repeat(5_000_000)),
         Arguments.of("limit on file size", "/*" + "ж".repeat(17_000_000) + "*/"),
+        Arguments.of(
+            "limit of 256 times",
+            "CREATE VIEW v0 AS SELECT v FROM t;"
+                + each(
+                    30,
+                    "",
+                    i ->
+                        "CREATE VIEW v%d AS SELECT v FROM v%d UNION ALL SELECT v FROM v%<d;"
+                            .formatted(i, i - 1))
+                + "CREATE VIEW x AS SELECT v FROM v30"),
         Arguments.of(
             "limit on view depth",
             "CREATE VIEW v0 AS SELECT v FROM t;"
@@ -171,10 +182,12 @@ class LimitsTest {
         .contains("exit=0", "INSERT INTO t");
   }
 
-  @Test
-  void aTemporaryFolderThatCannotHoldTheSolverIsNamed() throws IOException, InterruptedException {
+  @ParameterizedTest
+  @CsvSource({"solve, var 1..3: x", "generate, CREATE VIEW x AS SELECT 1 AS one"})
+  void aTemporaryFolderThatCannotHoldTheSolverIsNamed(String command, String input)
+      throws IOException, InterruptedException {
     String notAFolder = file("temporary", "");
-    ProcessBuilder solve = Run.inSmallHeap(Main.class, "solve", file("m.mzn", "var 1..3: x"));
+    ProcessBuilder solve = Run.inSmallHeap(Main.class, command, file("input", input));
     solve.command().add(1, "-Djava.io.tmpdir=" + notAFolder);
     Process process = solve.start();
     assertThat(process.errorReader().lines().filter(line -> line.startsWith("error: ")))
@@ -182,6 +195,20 @@ class LimitsTest {
         .asString()
         .contains("cannot load Z3", notAFolder);
     assertThat(process.waitFor()).isEqualTo(2);
+  }
+
+  @Test
+  void aLongListGetsItsSuite() throws IOException {
+    String view =
+        "CREATE VIEW x AS SELECT id FROM t WHERE v NOT IN (" + each(10_000, ",", i -> "" + i) + ")";
+    assertThat(run("generate", file("long.sql", TABLE + view), "--suite", "--timeout", "300"))
+        .contains("exit=0", "v-is-null");
+  }
+
+  @Test
+  void anEmptyFileOfQueriesIsAMistake() throws IOException {
+    assertThat(run("generate", file("t.sql", TABLE), "--queries", file("none.sql", "")))
+        .contains("exit=2", "none.sql holds no query");
   }
 
   @Test

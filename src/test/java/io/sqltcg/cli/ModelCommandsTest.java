@@ -37,6 +37,7 @@ class ModelCommandsTest {
             run(
                 "solve",
                 "int: low; int: high; var low..high: x; solve maximize x - low;",
+                "-d",
                 data,
                 "-D",
                 "high=8"))

@@ -51,6 +51,12 @@ class ClaimsTest {
         "SELECT 1 FROM boat HAVING SUM(trim) < -22",
         "SELECT 1 FROM boat HAVING COUNT(*) * 0.25 > 1",
         "SELECT 1 FROM person HAVING COUNT(*) / 4 > 1",
+        "SELECT 1 FROM boat HAVING BOOL_OR(trim = 1) AND BOOL_OR(trim = 2) AND BOOL_OR(trim = 3) AND BOOL_OR(trim = 4)",
+        "SELECT 1 FROM boat HAVING COUNT(*) FILTER (WHERE trim = 1) >= 8 AND COUNT(*) FILTER (WHERE trim = 2) >= 8",
+        "SELECT 1 FROM (SELECT class FROM boat GROUP BY class HAVING COUNT(*) >= 4) b HAVING COUNT(*) >= 3",
+        "SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM (VALUES (1), (2), (3), (4)) v (n) WHERE n NOT IN (SELECT id FROM person))",
+        "SELECT 1 FROM (SELECT LAG(id, 2) OVER (ORDER BY id) AS a, LEAD(id, 2) OVER (ORDER BY id) AS b FROM person) p WHERE a < b",
+        "SELECT COUNT(*) FROM person INTERSECT SELECT seats FROM boat",
         "SELECT 1 FROM (SELECT SUM(trim) AS total FROM boat GROUP BY class) b HAVING SUM(total) < -40",
         "SELECT 1 FROM boat HAVING AVG(trim) > 1.1 AND AVG(trim) < 1.2",
         "SELECT 1 FROM (SELECT AVG(trim) AS a, AVG(seats) AS b FROM boat) m WHERE a = 1.25 AND b = 7.5",
@@ -79,6 +85,20 @@ class ClaimsTest {
             "WITH RECURSIVE r (first, last) AS ("
                 + body
                 + ") SELECT 1 FROM r WHERE last = first + 5",
+            ""),
+        Verdict.Status.GENERATED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "CAST(0 AS BIGINT)", "id - id"})
+  void aHierarchyGetsTheRowsForItsDepth(String start) {
+    assertStatus(
+        generate(
+            "WITH RECURSIVE r (id, depth) AS (SELECT id, "
+                + start
+                + " FROM boat WHERE trim IS NULL"
+                + " UNION ALL SELECT b.id, depth + 1 FROM boat b JOIN r ON b.seats = r.id AND b.trim = 1)"
+                + " SELECT 1 FROM r WHERE depth > 3 AND depth < 5",
             ""),
         Verdict.Status.GENERATED);
   }
@@ -130,6 +150,9 @@ class ClaimsTest {
         "SELECT id FROM boat WHERE trim = 0 AND seats / trim > 1",
         "SELECT 1 FROM boat WHERE trim < 0 HAVING SUM(trim) > 0",
         "SELECT 1 FROM boat WHERE trim < 0 HAVING AVG(trim) > 0",
+        "SELECT id FROM boat GROUP BY id HAVING COUNT(*) > 1",
+        "SELECT class FROM boat GROUP BY class HAVING MIN(trim) > MAX(trim)",
+        "SELECT id FROM sailor WHERE NOT EXISTS (SELECT 1 FROM person WHERE person.id = sailor.id)",
         "WITH RECURSIVE r (n) AS (SELECT id FROM person UNION ALL SELECT n + 1 FROM r WHERE n < 9) SELECT 1 FROM r WHERE n > 3 AND n < 2"
       })
   void anEmptyViewIsStillCalledSo(String query) {

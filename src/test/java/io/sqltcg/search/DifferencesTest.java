@@ -42,9 +42,10 @@ class DifferencesTest {
       2 | the number of rows is 1 in a and 2 in b | SELECT id FROM jar LIMIT 1 | SELECT id FROM jar LIMIT 2
       2 | the rows differ in ID | SELECT id FROM jar ORDER BY lids LIMIT 1 | SELECT id FROM jar ORDER BY lids DESC LIMIT 1
       41 | the number of rows is 1 in a and 0 in b | SELECT label FROM shelf s JOIN jar ON s.id = shelf_id GROUP BY label HAVING COUNT(DISTINCT lids) >= 40 | SELECT label FROM shelf s JOIN jar ON s.id = shelf_id GROUP BY label HAVING COUNT(DISTINCT lids) > 40
-          21 | the number of rows is 20 in a and 21 in b | SELECT id FROM jar ORDER BY id LIMIT 20 | SELECT id FROM jar ORDER BY id LIMIT 21
-          10 | the rows differ in N | SELECT LEAST(COUNT(*), 9) AS n FROM jar | SELECT COUNT(*) FROM jar
-          5 | the number of rows is 1 in a and 0 in b | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) >= 5 | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) > 5
+      21 | the number of rows is 20 in a and 21 in b | SELECT id FROM jar ORDER BY id LIMIT 20 | SELECT id FROM jar ORDER BY id LIMIT 21
+      5 | the number of rows is 1 in a and 0 in b | SELECT 1 FROM jar HAVING BOOL_OR(lids = 1) AND BOOL_OR(lids = 2) AND BOOL_OR(lids = 3) AND BOOL_OR(lids = 4) AND BOOL_OR(lids = 5) | SELECT 1 FROM jar HAVING BOOL_OR(lids = 1) AND BOOL_OR(lids = 2) AND BOOL_OR(lids = 3) AND BOOL_OR(lids = 4) AND BOOL_OR(lids = 6)
+      10 | the rows differ in N | SELECT LEAST(COUNT(*), 9) AS n FROM jar | SELECT COUNT(*) FROM jar
+      5 | the number of rows is 1 in a and 0 in b | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) >= 5 | SELECT lids FROM jar GROUP BY lids HAVING COUNT(*) > 5
       """)
   void findsTheSmallestWitness(int rows, String reason, String left, String right) {
     Verdict verdict = compare(left, right, false);

@@ -1,5 +1,6 @@
 package io.sqltcg.goal.comparison;
 
+import io.sqltcg.goal.trial.Footprint;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Rewriter;

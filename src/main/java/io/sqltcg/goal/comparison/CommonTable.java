@@ -1,5 +1,6 @@
 package io.sqltcg.goal.comparison;
 
+import io.sqltcg.goal.trial.PlainRows;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;

@@ -1,6 +1,6 @@
 /**
- * What a comparison of two queries needs besides the solver: normal forms that show them equal,
- * random databases that may tell them apart, and tables on which two versions of a schema meet.
+ * What a comparison of two queries needs besides the solver: normal forms that show them equal, and
+ * tables on which two versions of a schema meet.
  */
 @NullMarked
 package io.sqltcg.goal.comparison;

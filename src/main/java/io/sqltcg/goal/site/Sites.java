@@ -19,6 +19,9 @@ import java.util.function.UnaryOperator;
 
 /** Lists the nodes of a view that can bear on its result, each once. */
 public final class Sites {
+  /** The first constants of a longer IN list stand for all. */
+  private static final int MOST_LISTED = 20;
+
   private final List<Site> found = new ArrayList<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Runnable> referenced = new ArrayDeque<>();
@@ -206,7 +209,10 @@ public final class Sites {
     found.add(site);
     List<Scalar> operands = Trees.operands(site.node());
     for (int i = 0; i < operands.size(); i++) {
-      expression(site.operand(operands.get(i), i));
+      boolean oneOfMany = site.node() instanceof Scalar.InList && i > MOST_LISTED;
+      if (!oneOfMany || !Facts.isConstant(operands.get(i))) {
+        expression(site.operand(operands.get(i), i));
+      }
     }
     Trees.subquery(site.node()).ifPresent(query -> enter(query, site.inside(query), site.region()));
   }

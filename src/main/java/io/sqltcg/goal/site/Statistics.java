@@ -23,6 +23,8 @@ import java.util.Set;
 public final class Statistics {
   /** How a field hangs on the number of rows, from the least to the most. */
   private enum Grade {
+    /** The value of one of the rows: an extreme, a neighbour, or one that a recursion carries. */
+    PICKED,
     /** A count or a rank. */
     COUNT,
     /** A sum or a mean, or a value that is computed from one. */
@@ -46,14 +48,19 @@ public final class Statistics {
     } while (raised);
   }
 
-  /** Whether a condition tests anything but stored values, or one count against a constant. */
+  /** Whether a condition tests a sum or a mean, or weighs a count against another value. */
   public boolean isTest(Scalar condition) {
-    return gradeOf(condition).filter(grade -> grade != Grade.COUNT).isPresent();
+    return gradeOf(condition).filter(grade -> grade.compareTo(Grade.COUNT) > 0).isPresent();
   }
 
   /** Whether a condition reads any value that is computed from many rows. */
   public boolean hangsOnRows(Scalar condition) {
     return gradeOf(condition).isPresent();
+  }
+
+  /** The view without the conditions that hang on rows. */
+  public Plan withoutTests() {
+    return Conditions.without(view, this::hangsOnRows);
   }
 
   /** The view without the conditions that few rows say nothing about. */
@@ -70,7 +77,7 @@ public final class Statistics {
     return read.stream()
         .flatMap(field -> Optional.ofNullable(grades.get(field)).stream())
         .max(Comparator.naturalOrder())
-        .map(grade -> read.size() > 1 ? Grade.RELATIVE : grade);
+        .map(grade -> read.size() > 1 && grade != Grade.PICKED ? Grade.RELATIVE : grade);
   }
 
   private void note(Plan plan) {
@@ -83,8 +90,11 @@ public final class Statistics {
       project.outputs().forEach(output -> derive(output.field(), output.value()));
     } else if (plan instanceof Plan.Reference reference) {
       rename(reference.target().plan(), plan);
-    } else if (plan instanceof Plan.SetOperation || plan instanceof Plan.Recursion) {
+    } else if (plan instanceof Plan.SetOperation) {
       Trees.inputs(plan).forEach(input -> rename(input, plan));
+    } else if (plan instanceof Plan.Recursion) {
+      Trees.inputs(plan).forEach(input -> rename(input, plan));
+      plan.fields().forEach(field -> raise(field, Grade.PICKED));
     }
   }
 
@@ -94,7 +104,7 @@ public final class Statistics {
     switch (call.kind()) {
       case ROW_NUMBER, RANK, DENSE_RANK -> raise(field, Grade.COUNT);
       case PERCENT_RANK, CUME_DIST, NTILE -> raise(field, Grade.RELATIVE);
-      default -> {}
+      default -> raise(field, Grade.PICKED);
     }
   }
 
@@ -107,9 +117,12 @@ public final class Statistics {
     switch (call.kind()) {
       case SUM, AVG ->
           raise(
-              field, gradeOf(call.arguments().get(0)).isPresent() ? Grade.RELATIVE : Grade.MEASURE);
+              field,
+              gradeOf(call.arguments().get(0)).orElse(Grade.PICKED) != Grade.PICKED
+                  ? Grade.RELATIVE
+                  : Grade.MEASURE);
       case OTHER -> raise(field, Grade.RELATIVE);
-      default -> {}
+      default -> raise(field, Grade.PICKED);
     }
   }
 

@@ -44,7 +44,7 @@ final class Child implements AutoCloseable {
     try {
       process = builder.start();
     } catch (IOException missing) {
-      throw new SolverException(
+      throw new SolverException.Missing(
           "cannot run '"
               + command.get(0)
               + "'. Install it (`apt install minizinc flatzinc`, `brew install minizinc`, or from"

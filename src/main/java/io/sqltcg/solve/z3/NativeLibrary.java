@@ -12,7 +12,7 @@ final class NativeLibrary {
 
   static void require() {
     if (FAILURE.isPresent()) {
-      throw new SolverException(
+      throw new SolverException.Missing(
           "cannot load Z3, which is unpacked into "
               + System.getProperty("java.io.tmpdir")
               + ": "

@@ -46,6 +46,11 @@ public record Dataset(Map<Table, List<Row>> tables) {
     return tables.getOrDefault(table, List.of());
   }
 
+  /** The number of rows in the table that has the most. */
+  public int largestTable() {
+    return tables.values().stream().mapToInt(List::size).max().orElse(0);
+  }
+
   public int size() {
     return tables.values().stream().mapToInt(List::size).sum();
   }

@@ -88,6 +88,12 @@ public final class Table {
     return rules().constraints().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
+  /** Whether a column is part of a foreign key. */
+  public boolean refers(Column column) {
+    return constraints(Constraint.ForeignKey.class).stream()
+        .anyMatch(key -> key.columns().contains(column));
+  }
+
   /** The column that a constraint's expression reads through this field. */
   public Optional<Column> columnOf(Field field) {
     return columns.stream().filter(column -> column.field().equals(field)).findFirst();

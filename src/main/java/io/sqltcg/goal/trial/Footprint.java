@@ -1,4 +1,4 @@
-package io.sqltcg.goal.comparison;
+package io.sqltcg.goal.trial;
 
 import io.sqltcg.sql.plan.Field;
 import io.sqltcg.sql.plan.Plan;
@@ -66,7 +66,7 @@ public final class Footprint {
   }
 
   /** The columns that an expression of a table's own reads. */
-  public static List<Column> columnsOf(Table table, Scalar expression) {
+  static List<Column> columnsOf(Table table, Scalar expression) {
     List<Column> found = new ArrayList<>();
     Trees.visit(
         expression,
@@ -184,7 +184,7 @@ public final class Footprint {
   }
 
   /** The literals other than NULL. */
-  public Set<Datum> constants() {
+  Set<Datum> constants() {
     return constants;
   }
 }

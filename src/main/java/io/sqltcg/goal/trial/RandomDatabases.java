@@ -1,4 +1,4 @@
-package io.sqltcg.goal.comparison;
+package io.sqltcg.goal.trial;
 
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.schema.Column;
@@ -172,7 +172,7 @@ public final class RandomDatabases {
   }
 
   /** The values of a type that are at a constant or next to it. */
-  public static Stream<Datum> near(Datum constant, SqlType type) {
+  static Stream<Datum> near(Datum constant, SqlType type) {
     if (constant instanceof Datum.Numeric number && type.isNumeric()) {
       BigDecimal value =
           type.scale() == SqlType.UNBOUNDED

@@ -1,4 +1,4 @@
-package io.sqltcg.goal.hazard;
+package io.sqltcg.goal.trial;
 
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Trees;

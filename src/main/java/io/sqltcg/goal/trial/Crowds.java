@@ -1,4 +1,4 @@
-package io.sqltcg.goal.comparison;
+package io.sqltcg.goal.trial;
 
 import io.sqltcg.goal.site.Build;
 import io.sqltcg.goal.site.Facts;
@@ -9,7 +9,6 @@ import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Rewriter;
 import io.sqltcg.sql.plan.Trees;
 import io.sqltcg.sql.schema.Column;
-import io.sqltcg.sql.schema.Constraint;
 import io.sqltcg.sql.schema.Table;
 import io.sqltcg.sql.type.Datum;
 import java.math.BigDecimal;
@@ -92,7 +91,7 @@ public final class Crowds {
             .flatMap(
                 table ->
                     table.columns().stream()
-                        .filter(column -> footprint.reads(column) && !refers(table, column)))
+                        .filter(column -> footprint.reads(column) && !table.refers(column)))
             .limit(MOST_VARIED_COLUMNS)
             .map(Optional::of);
     return Stream.concat(Stream.of(Optional.<Column>empty()), varied)
@@ -111,7 +110,7 @@ public final class Crowds {
         new ArrayList<>(varied.filter(table.columns()::contains).stream().toList());
     for (List<Column> key : Footprint.keysOf(table)) {
       key.stream()
-          .filter(column -> !refers(table, column))
+          .filter(column -> !table.refers(column))
           .reduce((earlier, later) -> later)
           .ifPresent(changing::add);
     }
@@ -130,10 +129,5 @@ public final class Crowds {
       rows.add(PlainRows.inOrder(table, values));
     }
     return rows;
-  }
-
-  private static boolean refers(Table table, Column column) {
-    return table.constraints(Constraint.ForeignKey.class).stream()
-        .anyMatch(key -> key.columns().contains(column));
   }
 }

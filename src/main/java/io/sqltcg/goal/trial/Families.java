@@ -1,7 +1,5 @@
-package io.sqltcg.goal;
+package io.sqltcg.goal.trial;
 
-import io.sqltcg.goal.comparison.Footprint;
-import io.sqltcg.goal.comparison.PlainRows;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.schema.Column;
 import io.sqltcg.sql.schema.Constraint;
@@ -41,22 +39,14 @@ final class Families {
     return new Dataset(families.tables);
   }
 
-  /** Whether a column is part of a foreign key. */
-  static boolean refers(Table table, Column column) {
-    return table.constraints(Constraint.ForeignKey.class).stream()
-        .anyMatch(key -> key.columns().contains(column));
-  }
-
   private void copy(Table table, Dataset.Row original, Map<Column, Datum> newParent) {
     List<Dataset.Row> rows = Objects.requireNonNull(tables.get(table));
     Map<Column, Datum> values = new HashMap<>(original.values());
     values.putAll(newParent);
-    for (Constraint.Unique key : table.constraints(Constraint.Unique.class)) {
-      List<Column> columns =
-          key.parts().stream().flatMap(part -> Footprint.columnsOf(table, part).stream()).toList();
+    for (List<Column> columns : Footprint.keysOf(table)) {
       if (columns.stream().noneMatch(newParent::containsKey)) {
         columns.stream()
-            .filter(column -> !refers(table, column))
+            .filter(column -> !table.refers(column))
             .reduce((earlier, later) -> later)
             .ifPresent(column -> values.put(column, unused(table, column, rows)));
       }

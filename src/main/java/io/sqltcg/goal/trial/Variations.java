@@ -1,8 +1,5 @@
-package io.sqltcg.goal;
+package io.sqltcg.goal.trial;
 
-import io.sqltcg.goal.comparison.Footprint;
-import io.sqltcg.goal.comparison.PlainRows;
-import io.sqltcg.goal.comparison.RandomDatabases;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Scalar;
 import io.sqltcg.sql.plan.Trees;
@@ -86,7 +83,7 @@ public final class Variations {
   private List<Column> free(Table table) {
     return table.columns().stream()
         .filter(column -> footprint.reads(column) && !(column.source() instanceof Column.Computed))
-        .filter(column -> !PlainRows.isKeyed(table, column) && !Families.refers(table, column))
+        .filter(column -> !PlainRows.isKeyed(table, column) && !table.refers(column))
         .toList();
   }
 
