@@ -89,16 +89,22 @@ final class Finder implements AutoCloseable {
   /** As {@link #find(int)}, for a goal whose having no solution would be a finding. */
   Outcome findFirmly(int goal) {
     Outcome outcome = find(goal);
-    return outcome instanceof Outcome.Found || !SecondLook.applies(goals.get(goal))
-        ? outcome
-        : new SecondLook(bench, goals.get(goal), subject, rows -> find(goal, rows)).after(outcome);
+    if (outcome instanceof Outcome.Found || !SecondLook.applies(goals.get(goal))) {
+      return outcome;
+    }
+    try (Finder brief =
+        new Finder(bench, subject, List.of(goals.get(goal)), options, Math.min(steps, BRISK))) {
+      Outcome last = new SecondLook(bench, goals.get(goal), subject, brief).after(outcome);
+      lastSolved = brief.lastSolved;
+      return last;
+    }
   }
 
   /** Starts at so many rows a table. */
   Outcome find(int goal, int rows) {
     strained = false;
     Search search = new Search(goal, Sizes.of(Math.min(rows, bench.settings().maxRows())));
-    return bench.orWhenStopped(search::run, search::givenUp);
+    return bench.orWhenStopped(search::run, search::overstrained);
   }
 
   /** Conditions and constraints that together rule out a goal which has no solution; maybe none. */
@@ -115,7 +121,9 @@ final class Finder implements AutoCloseable {
     return lastSolved;
   }
 
-  /** Whether the solver ran out of steps on the last goal, so that larger bounds are not cheap. */
+  /**
+   * Whether the last search ran out of steps, room or time, so that larger bounds are not cheap.
+   */
   boolean isStrained() {
     return strained;
   }
@@ -193,6 +201,11 @@ final class Finder implements AutoCloseable {
       return outcome.get();
     }
 
+    Outcome overstrained(String reason) {
+      strained = true;
+      return givenUp(reason);
+    }
+
     /** A claim that smaller bounds have earned stands. */
     Outcome givenUp(String reason) {
       return claim.orElseGet(
@@ -214,8 +227,7 @@ final class Finder implements AutoCloseable {
       if (reply instanceof Attempt.Refuted none) {
         return grow(attempt, index, none.blamed());
       } else if (reply instanceof Attempt.Abandoned abandoned) {
-        strained = true;
-        return Optional.of(givenUp("the solver gave up (" + abandoned.reason() + ")"));
+        return Optional.of(overstrained("the solver gave up (" + abandoned.reason() + ")"));
       }
       claim = Optional.empty();
       Attempt.Solved solved = (Attempt.Solved) reply;

@@ -69,8 +69,8 @@ public final class Generator {
         Finder wide = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.PATIENT)) {
       Finder finder =
           rows.isPresent()
-                  || small.find(0) instanceof Outcome.Found
-                  || !(wide.find(0) instanceof Outcome.Found)
+                  || small.findFirmly(0) instanceof Outcome.Found
+                  || !(wide.findFirmly(0) instanceof Outcome.Found)
               ? small
               : wide;
       Optional<Request> solved = finder.lastSolved();

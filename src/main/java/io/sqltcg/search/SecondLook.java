@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /**
  * Goes on with a goal whose having no solution would be a finding. A row for each use of a table is
@@ -25,14 +24,14 @@ final class SecondLook {
 
   private final Workbench bench;
   private final Goal goal;
-  private final IntFunction<Outcome> fromRows;
+  private final Finder finder;
   private final Improviser improviser;
 
-  /** {@code fromRows} searches for the goal again, from so many rows a table on. */
-  SecondLook(Workbench bench, Goal goal, Optional<Plan> subject, IntFunction<Outcome> fromRows) {
+  /** The finder is one for this goal alone. */
+  SecondLook(Workbench bench, Goal goal, Optional<Plan> subject, Finder finder) {
     this.bench = bench;
     this.goal = goal;
-    this.fromRows = fromRows;
+    this.finder = finder;
     this.improviser = new Improviser(bench, goal, subject);
   }
 
@@ -77,14 +76,21 @@ final class SecondLook {
     return outcome;
   }
 
+  /**
+   * Rows are found far sooner than they are ruled out, so a claim stands if the solver gives up.
+   */
   private Outcome withMoreRows(Outcome first) {
     SortedSet<Integer> sizes = new TreeSet<>(MORE_ROWS);
     Demand.of(goal).together().ifPresent(sizes::add);
-    Outcome outcome = first;
+    Outcome claim = first;
     for (int rows : sizes) {
-      outcome = outcome instanceof Outcome.None ? fromRows.apply(rows) : outcome;
+      Outcome outcome = finder.find(0, rows);
+      if (!(outcome instanceof Outcome.None)) {
+        return outcome instanceof Outcome.Open && finder.isStrained() ? claim : outcome;
+      }
+      claim = outcome;
     }
-    return outcome;
+    return claim;
   }
 
   private boolean hangsOnARelativeTest() {
@@ -98,9 +104,9 @@ final class SecondLook {
     if (relaxed.equals(goal)) {
       return false;
     }
-    try (Finder finder =
+    try (Finder other =
         new Finder(bench, Optional.empty(), List.of(relaxed), Set.of(), Finder.BRISK)) {
-      return finder.find(0) instanceof Outcome.None;
+      return other.find(0) instanceof Outcome.None;
     }
   }
 
