@@ -1,5 +1,6 @@
 package io.sqltcg.encode;
 
+import io.sqltcg.goal.site.Facts;
 import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
@@ -24,11 +25,13 @@ final class Constants {
   private static final int LAST_SECOND = 59;
 
   private final Set<Datum> literals = new LinkedHashSet<>();
+  private final Knowledge knowledge;
   private int digits = LEAST_DIGITS;
   private int timeDigits;
   private BigDecimal largestGiven = BigDecimal.ZERO;
 
-  Constants(List<Plan> queries, Set<Table> tables, Dataset given) {
+  Constants(List<Plan> queries, Set<Table> tables, Dataset given, Knowledge knowledge) {
+    this.knowledge = knowledge;
     tables.stream()
         .flatMap(table -> given.rows(table).stream())
         .forEach(row -> row.values().values().forEach(this::noteGiven));
@@ -51,6 +54,9 @@ final class Constants {
   }
 
   private void note(Scalar scalar) {
+    if (scalar.type().isInstant() && Facts.readsClock(scalar)) {
+      knowledge.constant(scalar).filter(moment -> !moment.isNull()).ifPresent(literals::add);
+    }
     if (scalar instanceof Scalar.Literal literal) {
       Datum value = literal.value();
       if (value instanceof Datum.Numeric
@@ -75,7 +81,7 @@ final class Constants {
     }
   }
 
-  /** The numbers, dates and timestamps. */
+  /** The numbers, dates and timestamps, with those that are reckoned from the clock. */
   Set<Datum> literals() {
     return literals;
   }

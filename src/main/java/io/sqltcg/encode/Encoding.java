@@ -55,7 +55,7 @@ final class Encoding {
     this.script = new Script(request.has(Request.Option.READABLE), pulse);
     Goal all = new Goal.All(request.goals());
     this.demand = Demand.of(all);
-    this.constants = new Constants(all.queries(), demand.tables(), request.given());
+    this.constants = new Constants(all.queries(), demand.tables(), request.given(), knowledge);
     this.asksForErrors = asksForErrors(all);
   }
 

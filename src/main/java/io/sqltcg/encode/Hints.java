@@ -83,8 +83,8 @@ final class Hints {
     List<String> values =
         Stream.concat(
                 sought(function.result(), constants).stream()
-                    .map(value -> nested ? value : JsonWitnesses.string(value)),
-                Stream.of(JsonWitnesses.string("value")))
+                    .flatMap(value -> nested ? Stream.of(value) : JsonWitnesses.spellings(value)),
+                JsonWitnesses.spellings("value"))
             .toList();
     List<String> own =
         Stream.concat(Stream.of(function.fixed()), function.fixed().stream().map(List::of))

@@ -121,6 +121,37 @@ class GeneratorTest {
     assertThat(verdict.cases().get(0).rows().size()).isEqualTo(rows);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "at >= datetime('now', '-7 days')",
+        "date(at) = date('now')",
+        "json_extract(doc, '$.a') > 5"
+      })
+  void sqlitesTextsHoldDatesAndDocuments(String condition) {
+    Schema schema =
+        SchemaReader.of(Dialect.SQLITE)
+            .read("schema.sql", "CREATE TABLE p (id INTEGER PRIMARY KEY, at TEXT, doc TEXT);");
+    try (Workbench bench = new Workbench(Dialect.SQLITE, settings(256, Dataset.EMPTY))) {
+      View view = schema.query("q", "SELECT id FROM p WHERE " + condition);
+      assertThat(result(Generator.generate(bench, view, Optional.empty(), 1))).hasSize(1);
+    }
+  }
+
+  @Test
+  void aCompositeColumnGetsAValueOfItsShape() {
+    Schema schema =
+        SchemaReader.of(Dialect.POSTGRES)
+            .read(
+                "schema.sql",
+                "CREATE TYPE spot AS (x INT, y INT); CREATE TABLE p (at spot NOT NULL);");
+    try (Workbench bench = new Workbench(Dialect.POSTGRES, settings(256, Dataset.EMPTY))) {
+      Verdict verdict =
+          Generator.generate(bench, schema.query("q", "SELECT at FROM p"), Optional.empty(), 1);
+      assertThat(result(verdict)).containsExactly(List.of(new Datum.Text("(,)")));
+    }
+  }
+
   @Test
   void eachOfManySubqueriesGetsItsRow() {
     String tests =

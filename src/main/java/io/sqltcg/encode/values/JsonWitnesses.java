@@ -13,19 +13,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** JSON documents with wanted members, spelt as PostgreSQL and MySQL print them. */
 public final class JsonWitnesses {
   private static final int LARGEST_INDEX = 20;
   private static final Comparator<String> KEY_ORDER =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+  private static final Pattern BARE =
+      Pattern.compile("true|false|-?(0|[1-9]\\d{0,8})(\\.\\d{1,6})?");
   private static final JsonMapper JSON = new JsonMapper();
 
   private JsonWitnesses() {}
 
-  /** A text as a JSON string. */
-  public static String string(String text) {
+  /**
+   * The JSON values that read as a text: the string, and the number or truth value if it is one.
+   */
+  public static Stream<String> spellings(String text) {
+    return BARE.matcher(text).matches() ? Stream.of(string(text), text) : Stream.of(string(text));
+  }
+
+  private static String string(String text) {
     return TextNode.valueOf(text).toString();
   }
 

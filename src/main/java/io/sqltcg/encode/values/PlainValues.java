@@ -140,7 +140,11 @@ public final class PlainValues {
       case XML -> texts(index -> PlainDocuments.xml(subject, index));
       case BINARY -> texts(index -> PlainDocuments.bytes(subject, index));
       case ARRAY -> texts(arrays(subject));
-      case OTHER -> texts(index -> PlainDocuments.other(dialect, subject, index));
+      // The label of a composite type is a value that fits it.
+      case OTHER ->
+          texts(
+              index ->
+                  labels.isEmpty() ? PlainDocuments.other(dialect, subject, index) : labels.get(0));
     };
   }
 
