@@ -14,6 +14,10 @@ import java.util.concurrent.TimeUnit;
 final class ColdRuns {
   private static final int SHORT_ROUNDS = 9;
   private static final int VIEWS = 200;
+
+  /** Enough work for the seconds in which Java compiles to be a small part of it. */
+  private static final int SHARED_VIEWS = 5_000;
+
   private static final int SAMPLE_MILLISECONDS = 50;
 
   /**
@@ -82,19 +86,21 @@ final class ColdRuns {
   }
 
   Figure threads() throws IOException, InterruptedException {
-    String schema = Workloads.views(10 * VIEWS);
-    Run one = run(generate(schema, "--threads", "1"));
-    Run two = run(generate(schema, "--threads", "2"));
-    double gain = one.milliseconds() / two.milliseconds();
-    boolean same = one.output().equals(two.output());
+    String schema = Workloads.views(SHARED_VIEWS);
+    List<List<Run>> runs =
+        inTurns(3, generate(schema, "--threads", "1"), generate(schema, "--threads", "2"));
+    double one = median(runs.get(0));
+    double two = median(runs.get(1));
+    double gain = one / two;
+    boolean same = runs.stream().flatMap(List::stream).map(Run::output).distinct().count() == 1;
     return new Figure(
-        String.format(Locale.ROOT, "`--threads 2` on %,d views, whole process", 10 * VIEWS),
-        Figure.time(two.milliseconds())
+        String.format(Locale.ROOT, "`--threads 2` on %,d views, whole process", SHARED_VIEWS),
+        Figure.time(two)
             + ", "
             + Figure.times(gain)
             + " as fast; "
             + (same ? "same bytes" : "other bytes"),
-        "`--threads 1`: " + Figure.time(one.milliseconds()),
+        "`--threads 1`: " + Figure.time(one),
         "at least 1.5 times; same bytes",
         gain >= 1.5 && same);
   }
@@ -111,16 +117,25 @@ final class ColdRuns {
     return command;
   }
 
-  /** The commands take turns, so that a busy spell of the machine falls on all alike. */
   private List<Double> medians(int rounds, ProcessBuilder... commands)
       throws IOException, InterruptedException {
-    Map<ProcessBuilder, List<Double>> times = new LinkedHashMap<>();
+    return inTurns(rounds, commands).stream().map(ColdRuns::median).toList();
+  }
+
+  private static double median(List<Run> runs) {
+    return Figure.median(runs.stream().map(Run::milliseconds).toList());
+  }
+
+  /** The commands take turns, so that a busy spell of the machine falls on all alike. */
+  private List<List<Run>> inTurns(int rounds, ProcessBuilder... commands)
+      throws IOException, InterruptedException {
+    Map<ProcessBuilder, List<Run>> runs = new LinkedHashMap<>();
     for (int round = 0; round < rounds; round++) {
       for (ProcessBuilder command : commands) {
-        times.computeIfAbsent(command, first -> new ArrayList<>()).add(run(command).milliseconds());
+        runs.computeIfAbsent(command, first -> new ArrayList<>()).add(run(command));
       }
     }
-    return times.values().stream().map(Figure::median).toList();
+    return List.copyOf(runs.values());
   }
 
   /** The exit code must be 0, which for the tool means that every view got its case. */
