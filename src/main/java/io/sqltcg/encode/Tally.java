@@ -3,6 +3,7 @@ package io.sqltcg.encode;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.function.UnaryOperator;
 
 /**
@@ -32,7 +33,11 @@ record Tally(Object call, Plan input, Kind kind, UnaryOperator<BigDecimal> undo)
           case SUBTRACT -> constant::add;
           case DIVIDE -> constant::multiply;
           case QUOTIENT -> value -> value.add(BigDecimal.ONE).multiply(constant);
-          case ADD, MULTIPLY, REMAINDER -> UnaryOperator.identity();
+          case MULTIPLY ->
+              constant.signum() > 0 && constant.compareTo(BigDecimal.ONE) < 0
+                  ? value -> value.divide(constant, 0, RoundingMode.CEILING)
+                  : UnaryOperator.identity();
+          case ADD, REMAINDER -> UnaryOperator.identity();
         };
     return new Tally(call, input, kind, value -> undo.apply(step.apply(value)));
   }

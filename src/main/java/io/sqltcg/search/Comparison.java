@@ -34,9 +34,6 @@ final class Comparison {
   /** The rows a table that a claim goes on to, while each takes no more than a few solver steps. */
   private static final int WIDEST = 4;
 
-  /** A side's case with more rows a table has them for a count, which the bounds grow to meet. */
-  private static final int MOST_OWN_ROWS = 8;
-
   private static final int MOST_LARGE_SIZES = 4;
 
   /** Up to this count a model is small enough, however many tables it joins. */
@@ -70,6 +67,9 @@ final class Comparison {
 
   /** The rows a table below which a side returns nothing, so that a claim would say little. */
   private int leastRows = 1;
+
+  /** Whether a side may return nothing on all that the solver is asked about, and yet on more. */
+  private boolean outOfReach;
 
   Comparison(Workbench bench, Plan left, Plan right) {
     this.bench = bench;
@@ -197,15 +197,15 @@ final class Comparison {
 
   private boolean tryOwnCases() {
     for (Plan query : List.of(left, right)) {
-      Optional<Dataset> rows = ownCase(query);
-      leastRows =
-          Math.max(
-              leastRows,
-              rows.map(Dataset::largestTable)
-                  .filter(count -> count > WIDEST && count <= MOST_OWN_ROWS)
-                  .orElse(1));
-      if (rows.isPresent() && note(rows.get())) {
+      Optional<Dataset> own = ownCase(query);
+      if (own.isPresent() && note(own.get())) {
         return true;
+      }
+      int rows = own.map(Dataset::largestTable).orElse(Integer.MAX_VALUE);
+      if (rows > SecondLook.MOST_ROWS) {
+        outOfReach |= SecondLook.hasRelativeTest(Goal.returnsRow(query));
+      } else if (rows > WIDEST && largestCount(query) < rows) {
+        leastRows = Math.max(leastRows, rows);
       }
     }
     return false;
@@ -250,6 +250,10 @@ final class Comparison {
       return answer instanceof Unknown open && seen.containsKey(Contrast.Sight.TIED)
           ? new Unknown("a tie can tell the two apart, and so may something else: " + open.reason())
           : answer;
+    }
+    if (outOfReach) {
+      return new Unknown(
+          SecondLook.RELATIVE_TEST + "; there is no difference with " + alike.bounds());
     }
     Alike widest = widened(alike, all);
     return seen.containsKey(Contrast.Sight.TIED)

@@ -95,7 +95,10 @@ final class Finder implements AutoCloseable {
     try (Finder brief =
         new Finder(bench, subject, List.of(goals.get(goal)), options, Math.min(steps, BRISK))) {
       Outcome last = new SecondLook(bench, goals.get(goal), subject, brief).after(outcome);
-      lastSolved = brief.lastSolved;
+      if (last instanceof Outcome.Found found) {
+        Sizes room = Sizes.of(found.rows().largestTable());
+        lastSolved = brief.lastSolved.or(() -> Optional.of(request(brief.goals, room, options)));
+      }
       return last;
     }
   }

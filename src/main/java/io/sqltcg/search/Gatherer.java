@@ -18,14 +18,13 @@ final class Gatherer {
   /** Any claim about a group rests on this many rows. */
   private static final int FEW_ROWS = 3;
 
-  /** Past this, rows are there for a count, and the bounds grow to that by themselves. */
-  private static final int MANY_ROWS = 12;
-
   private final Workbench bench;
   private final Plan query;
   private final Trials trials;
   private final List<Draft> drafts;
   private final Runnable onCase;
+
+  /** The most rows in a table of the view's plain case; more than any if it has none. */
   private final int plainRows;
 
   /**
@@ -37,7 +36,7 @@ final class Gatherer {
     this.trials = trials;
     this.drafts = drafts;
     this.onCase = onCase;
-    this.plainRows = drafts.isEmpty() ? 0 : drafts.get(0).rows.largestTable();
+    this.plainRows = drafts.isEmpty() ? Integer.MAX_VALUE : drafts.get(0).rows.largestTable();
   }
 
   /** Settles aims. Those that strain the solver wait until all others have had their turn. */
@@ -100,7 +99,7 @@ final class Gatherer {
     }
 
     private void ask(Finder finder, int position, Aim aim) {
-      Outcome outcome = trials.search(() -> find(finder, position));
+      Outcome outcome = trials.search(() -> find(finder, position, aim));
       if (outcome instanceof Outcome.Found found) {
         adopt(found, aim);
       } else if (steps == Finder.HASTY && finder.isStrained()) {
@@ -152,11 +151,17 @@ final class Gatherer {
   }
 
   /** A view that returns nothing on a few rows may have every goal out of reach on as few. */
-  private Outcome find(Finder finder, int position) {
+  private Outcome find(Finder finder, int position, Aim aim) {
     Outcome outcome = finder.find(position);
-    return outcome instanceof Outcome.None && plainRows > FEW_ROWS && plainRows <= MANY_ROWS
-        ? finder.find(position, plainRows + 1)
-        : outcome;
+    if (!(outcome instanceof Outcome.None none) || plainRows <= FEW_ROWS) {
+      return outcome;
+    } else if (plainRows <= SecondLook.MOST_ROWS) {
+      return finder.find(position, plainRows + 1);
+    }
+    // The bounds grow to meet a count by themselves.
+    return SecondLook.hasRelativeTest(aim.way().goal())
+        ? none.doubted(SecondLook.RELATIVE_TEST)
+        : none;
   }
 
   private Stream<Aim> leads() {

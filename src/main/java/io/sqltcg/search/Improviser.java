@@ -10,9 +10,13 @@ import io.sqltcg.sql.data.Dataset;
 import io.sqltcg.sql.data.Result;
 import io.sqltcg.sql.plan.Plan;
 import io.sqltcg.sql.plan.Scalar;
+import io.sqltcg.sql.schema.Table;
+import io.sqltcg.sql.source.SqlException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,10 +30,15 @@ import java.util.function.Predicate;
 final class Improviser {
   private static final int TRIES_A_TEST = 1_000;
 
+  /** No rows are tried that a table's joins with itself would multiply to more than this. */
+  private static final double MOST_COMBINATIONS = 70_000;
+
   private final Workbench bench;
   private final Goal goal;
   private final Optional<Plan> subject;
   private final Plan query;
+  private final Footprint footprint;
+  private final Map<Table, Double> uses = new HashMap<>();
   private final List<Scalar> tests;
 
   /**
@@ -42,6 +51,7 @@ final class Improviser {
     this.goal = goal;
     this.subject = subject;
     this.query = goal.queries().get(0);
+    this.footprint = new Footprint(List.of(query));
     this.tests = Conditions.of(query).stream().filter(new Statistics(query)::hangsOnRows).toList();
   }
 
@@ -52,7 +62,7 @@ final class Improviser {
     }
     Variations variations =
         new Variations(
-            new Footprint(List.of(query)),
+            footprint,
             bench.plainValues()::value,
             bench.settings().maxRows(),
             bench.settings().seed());
@@ -101,9 +111,22 @@ final class Improviser {
 
   private boolean shows(Dataset rows, Goal wanted) {
     bench.pulse();
+    try {
+      return isAffordable(rows) && bench.load(rows).isEmpty() && bench.holds(wanted);
+    } catch (SqlException pastALimit) {
+      return false;
+    }
+  }
+
+  private boolean isAffordable(Dataset rows) {
     return rows.largestTable() <= bench.settings().maxRows()
-        && bench.load(rows).isEmpty()
-        && bench.holds(wanted);
+        && rows.tables().keySet().stream()
+            .allMatch(
+                table ->
+                    Math.pow(
+                            rows.rows(table).size(),
+                            uses.computeIfAbsent(table, key -> footprint.uses(Set.of(table))))
+                        <= MOST_COMBINATIONS);
   }
 
   /** No model has ruled ties out, so H2 must show that the result is the same however they fall. */

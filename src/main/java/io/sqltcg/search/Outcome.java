@@ -12,7 +12,12 @@ sealed interface Outcome {
    *
    * @param bounds the words for them, such as "up to 2 rows a table"
    */
-  record None(String bounds) implements Outcome {}
+  record None(String bounds) implements Outcome {
+    /** The same bounds, where there is a reason to make no claim on them. */
+    Open doubted(String reason) {
+      return new Open(reason + "; there is no such database with " + bounds);
+    }
+  }
 
   /** Neither is known. */
   record Open(String reason) implements Outcome {}

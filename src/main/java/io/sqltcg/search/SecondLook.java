@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 
@@ -20,7 +19,12 @@ import java.util.function.Function;
  * their product, and no value is far from the mean of two or three.
  */
 final class SecondLook {
-  private static final List<Integer> MORE_ROWS = List.of(6, 12);
+  static final String RELATIVE_TEST = "a test on a ratio or for outliers may need more rows";
+
+  /** The most rows a table that are tried without a constant that calls for them. */
+  static final int MOST_ROWS = 12;
+
+  private static final List<Integer> MORE_ROWS = List.of(MOST_ROWS / 2, MOST_ROWS);
 
   private final Workbench bench;
   private final Goal goal;
@@ -68,10 +72,10 @@ final class SecondLook {
     Optional<Dataset> improvised = bench.orWhenStopped(improviser::find, late -> Optional.empty());
     if (improvised.isPresent()) {
       return new Outcome.Found(improvised.get());
+    } else if (outcome instanceof Outcome.None none && bench.isOutOfTime()) {
+      return none.doubted(bench.settings().lateness());
     } else if (outcome instanceof Outcome.None none && hangsOnARelativeTest()) {
-      return new Outcome.Open(
-          "a test on a ratio or for outliers may need more rows; there is no such database with "
-              + none.bounds());
+      return none.doubted(RELATIVE_TEST);
     }
     return outcome;
   }
@@ -80,7 +84,7 @@ final class SecondLook {
    * Rows are found far sooner than they are ruled out, so a claim stands if the solver gives up.
    */
   private Outcome withMoreRows(Outcome first) {
-    SortedSet<Integer> sizes = new TreeSet<>(MORE_ROWS);
+    Set<Integer> sizes = new TreeSet<>(MORE_ROWS);
     Demand.of(goal).together().ifPresent(sizes::add);
     Outcome claim = first;
     for (int rows : sizes) {
@@ -94,8 +98,11 @@ final class SecondLook {
   }
 
   private boolean hangsOnARelativeTest() {
-    return !relaxed(goal, Statistics::withoutRelativeTests).equals(goal)
-        && !failsWithout(Statistics::withoutRelativeTests);
+    return hasRelativeTest(goal) && !failsWithout(Statistics::withoutRelativeTests);
+  }
+
+  static boolean hasRelativeTest(Goal goal) {
+    return goal.queries().stream().anyMatch(query -> new Statistics(query).hasRelativeTest());
   }
 
   /** Whether the goal has some tests, and no solution even without them. */

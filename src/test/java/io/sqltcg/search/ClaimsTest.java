@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sqltcg.sql.dialect.Dialect;
 import io.sqltcg.sql.read.SchemaReader;
 import io.sqltcg.sql.schema.Schema;
+import io.sqltcg.sql.schema.View;
 import io.sqltcg.sql.source.SqlFile;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -51,6 +52,9 @@ class ClaimsTest {
         "SELECT 1 FROM boat HAVING SUM(trim) < -22",
         "SELECT 1 FROM boat HAVING COUNT(*) * 0.25 > 1",
         "SELECT 1 FROM person HAVING COUNT(*) / 4 > 1",
+        "SELECT 1 FROM (SELECT COUNT(*) * 0.05 AS share FROM person) p WHERE share > 1",
+        "SELECT 1 FROM boat b JOIN (SELECT AVG(seats) AS mean FROM boat) m ON b.seats > 7 * m.mean",
+        "SELECT class FROM boat GROUP BY class HAVING BOOL_OR(trim = 1) AND BOOL_OR(trim = 2) AND BOOL_OR(trim = 3) AND BOOL_OR(trim = 4) EXCEPT SELECT class FROM boat GROUP BY class HAVING COUNT(*) = 1",
         "SELECT 1 FROM boat HAVING BOOL_OR(trim = 1) AND BOOL_OR(trim = 2) AND BOOL_OR(trim = 3) AND BOOL_OR(trim = 4)",
         "SELECT 1 FROM boat HAVING COUNT(*) FILTER (WHERE trim = 1) >= 8 AND COUNT(*) FILTER (WHERE trim = 2) >= 8",
         "SELECT 1 FROM (SELECT class FROM boat GROUP BY class HAVING COUNT(*) >= 4) b HAVING COUNT(*) >= 3",
@@ -131,6 +135,22 @@ class ClaimsTest {
     Verdict verdict = generate(query, "");
 
     assertThat(verdict.status()).as(verdict.reason()).isNotEqualTo(Verdict.Status.EMPTY);
+  }
+
+  @Test
+  void aTestForOutliersMakesNoGoalInfeasibleAndNoViewsTheSame() {
+    String query = "SELECT id FROM boat WHERE seats > 30 * (SELECT AVG(seats) FROM boat)";
+    Schema schema = SchemaReader.of(Dialect.POSTGRES).read("schema.sql", TABLES);
+    View view = schema.query("a", query);
+    try (Workbench bench = Replay.bench(Dialect.POSTGRES)) {
+      assertThat(Suites.generate(bench, view).targets())
+          .filteredOn(target -> target.description().contains("is true"))
+          .isNotEmpty()
+          .noneMatch(target -> target.progress() == Verdict.Progress.INFEASIBLE);
+      View other = schema.query("b", query.replace(">", ">="));
+      assertThat(Differences.compare(bench, view, other, false).status())
+          .isNotEqualTo(Verdict.Status.SAME);
+    }
   }
 
   @Test

@@ -113,6 +113,6 @@ public final class JsonWitnesses {
       value.forEach(element -> elements.add(print(element)));
       return elements.toString();
     }
-    return value.toString();
+    return value.isNumber() ? value.decimalValue().toPlainString() : value.toString();
   }
 }

@@ -58,9 +58,38 @@ public final class Statistics {
     return gradeOf(condition).isPresent();
   }
 
-  /** The view without the conditions that hang on rows. */
+  /**
+   * The view without the conditions that hang on rows. It stays as it is if it may return less
+   * without them, as when one stands in a subquery or to the right of EXCEPT.
+   */
   public Plan withoutTests() {
-    return Conditions.without(view, this::hangsOnRows);
+    List<Plan> opposed = new ArrayList<>();
+    Trees.visit(
+        view,
+        plan -> opposed.addAll(opposedInputs(plan)),
+        scalar -> Trees.subquery(scalar).ifPresent(opposed::add));
+    return opposed.stream()
+            .flatMap(part -> Conditions.of(part).stream())
+            .anyMatch(this::hangsOnRows)
+        ? view
+        : Conditions.without(view, this::hangsOnRows);
+  }
+
+  /** The inputs of which one more row may take a row from the operator's result. */
+  private static List<Plan> opposedInputs(Plan plan) {
+    List<Plan> inputs = new ArrayList<>();
+    if (plan instanceof Plan.SetOperation set && set.kind() == Plan.SetOperation.Kind.EXCEPT) {
+      inputs.add(set.right());
+    } else if (plan instanceof Plan.Join join) {
+      inputs.addAll(join.kind().keepsLeft() ? List.of(join.right()) : List.of());
+      inputs.addAll(join.kind().keepsRight() ? List.of(join.left()) : List.of());
+    }
+    return inputs;
+  }
+
+  /** Whether the view has a condition that few rows say nothing about. */
+  public boolean hasRelativeTest() {
+    return Conditions.of(view).stream().anyMatch(this::isRelative);
   }
 
   /** The view without the conditions that few rows say nothing about. */
