@@ -102,7 +102,7 @@ final class CheckCommand implements Callable<Integer> {
     if (update && baselineFile.isEmpty() && caseFolder.isEmpty()) {
       throw new ParameterException(spec.commandLine(), "--update needs --baseline or --cases");
     }
-    if (caseFolder.isEmpty() && only.stream().anyMatch(CheckSetup.SAVED_CASE::equalsIgnoreCase)) {
+    if (caseFolder.isEmpty() && asksForReplay()) {
       throw new ParameterException(spec.commandLine(), "--only saved-case needs --cases");
     }
     if (caseFolder.filter(output::savesInto).isPresent()) {
@@ -110,6 +110,10 @@ final class CheckCommand implements Callable<Integer> {
           spec.commandLine(),
           "--out would replace the saved cases of --cases; name another folder");
     }
+  }
+
+  private boolean asksForReplay() {
+    return only.stream().anyMatch(CheckSetup.SAVED_CASE::equalsIgnoreCase);
   }
 
   private CheckSetup request() {
@@ -131,6 +135,9 @@ final class CheckCommand implements Callable<Integer> {
   /** Reads the saved cases, says what does not match, and updates them if asked to. */
   private SavedSuites saved(Path folder, LoadedSchema schema, Selection selection) {
     SavedSuites suites = new SavedSuites(folder, schema);
+    if (asksForReplay()) {
+      suites.requireCases();
+    }
     Messages messages = Messages.of(spec);
     List<String> bare = suites.withoutCases(selection);
     if (!bare.isEmpty()) {

@@ -106,6 +106,13 @@ public final class SavedSuites {
     return schema.views(views).stream().filter(view -> !covered.contains(view)).toList();
   }
 
+  /** Throws {@link SqltcgException} if the folder holds no saved cases. */
+  public void requireCases() {
+    if (matched.isEmpty() && orphans.isEmpty()) {
+      throw new SqltcgException(root + " holds no saved cases");
+    }
+  }
+
   /**
    * Runs the selected views on their cases. One without any is undecided, and the cases whose view
    * is gone follow as removed.
@@ -113,9 +120,7 @@ public final class SavedSuites {
    * @throws SqltcgException if the folder holds no saved cases
    */
   public Report replay(Selection views) {
-    if (matched.isEmpty() && orphans.isEmpty()) {
-      throw new SqltcgException(root + " holds no saved cases");
-    }
+    requireCases();
     Set<String> bare = Set.copyOf(withoutCases(views));
     List<Answer> answers = new ArrayList<>();
     for (Answer view : run(views)) {

@@ -82,6 +82,13 @@ class CheckCommandTest {
   }
 
   @Test
+  void aReplayOfNothingIsNoPass() throws IOException {
+    Files.createDirectory(folder.resolve("cases"));
+    assertThat(run(TABLE + DEAR, "check --cases @cases --only saved-case")).isEqualTo(2);
+    assertThat(err()).contains("holds no saved cases");
+  }
+
+  @Test
   void aBaselineSurvivesEditsButHidesNothingNew() throws IOException {
     assertThat(run(TABLE + RATE, "check --baseline @known.json --update")).isZero();
     String moved = TABLE + DEAR + RATE.replace("id / price", "\n  id/price");
