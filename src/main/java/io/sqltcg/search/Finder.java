@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,16 +109,26 @@ final class Finder implements AutoCloseable {
   Outcome find(int goal, int rows) {
     strained = false;
     Search search = new Search(goal, Sizes.of(Math.min(rows, bench.settings().maxRows())));
-    return bench.orWhenStopped(search::run, search::overstrained);
+    return orWhenStopped(search::run, search::overstrained);
   }
 
   /** Conditions and constraints that together rule out a goal which has no solution; maybe none. */
   List<String> reasons(int goal) {
     Set<Request.Option> explaining = with(options, Request.Option.EXPLAIN);
-    return bench.orWhenStopped(
+    return orWhenStopped(
         () ->
             sharedAttempt(goal, Sizes.of(Demand.LEAST_ROWS), explaining).reasons(goal - sharedFrom),
         stopped -> List.of());
+  }
+
+  /** Work that is stopped may leave a shared model half flattened, so later goals get new ones. */
+  private <T> T orWhenStopped(Supplier<T> work, Function<String, T> otherwise) {
+    return bench.orWhenStopped(
+        work,
+        reason -> {
+          close();
+          return otherwise.apply(reason);
+        });
   }
 
   /** The request that gave the last rows that were found. */

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Flattens a program: whole, with {@link #flatten}, or on demand, for a caller that asks many
@@ -26,6 +27,7 @@ public final class Flattener {
   private final Program program;
   private final Evaluator evaluator;
   private final Map<String, Declaration> names = new HashMap<>();
+  private @Nullable RuntimeException failure;
 
   /**
    * Flattens the constraints, and the declarations that they read.
@@ -63,9 +65,21 @@ public final class Flattener {
     return evaluator.terms;
   }
 
-  /** The value of a global declaration. Working it out may add constraints. */
+  /**
+   * The value of a global declaration. Working it out may add constraints. Work that fails or is
+   * stopped leaves definitions half made, so every later call fails in the same way.
+   */
   public Value value(String name) {
-    return evaluator.declarations.global(Objects.requireNonNull(names.get(name), name));
+    Declaration declaration = Objects.requireNonNull(names.get(name), name);
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      return evaluator.declarations.global(declaration);
+    } catch (RuntimeException stopped) {
+      failure = stopped;
+      throw stopped;
+    }
   }
 
   /** The constraints that were added since this was last asked. */

@@ -1,0 +1,39 @@
+package io.sqltcg.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sqltcg.goal.Goal;
+import io.sqltcg.sql.dialect.Dialect;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class FinderTest {
+  private static Goal returnsRow(String query) {
+    return Goal.returnsRow(Pottery.SCHEMA.query("v", query).definition().plan());
+  }
+
+  @Test
+  void aGoalThatWasStoppedWhileItWasFlattenedCanBeAskedForAgain() {
+    List<Goal> goals =
+        List.of(
+            returnsRow("SELECT id FROM pot"),
+            returnsRow(
+                "SELECT a.id FROM pot a JOIN pot b ON b.litres > a.litres"
+                    + " WHERE a.price + b.price > 7 AND a.kiln_id <> b.kiln_id"));
+    int rows = 12;
+    try (Workbench bench = Replay.bench(Dialect.H2);
+        Finder finder = new Finder(bench, Optional.empty(), goals, Set.of(), Finder.BRISK)) {
+      bench.startClock();
+      assertThat(finder.find(0, rows)).isInstanceOf(Outcome.Found.class);
+
+      Thread.currentThread().interrupt();
+      Outcome stopped = finder.find(1, rows);
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(stopped).isEqualTo(new Outcome.Open(bench.settings().lateness()));
+
+      assertThat(finder.find(1, rows)).isInstanceOf(Outcome.Found.class);
+    }
+  }
+}
