@@ -43,7 +43,6 @@ public final class Problem {
    * @param pulse is run now and then, and may throw to stop the work
    */
   public Problem(Request request, Knowledge knowledge, Runnable pulse, Runnable encoded) {
-
     this.knowledge = knowledge;
     this.encoder = new Encoder(request, knowledge, pulse);
     encoded.run();

@@ -140,7 +140,6 @@ final class Relations {
    * about to be multiplied, so that no model holds a full product.
    */
   Relation bounded(Relation rows, Plan operator) {
-
     int room = encoding.request.sizes().room(operator, Math.max(LEAST_ROOM, largestTable(rows)));
     return rows.size() <= Math.max(SMALL, 2L * room) ? rows : compacted(rows, operator, room);
   }

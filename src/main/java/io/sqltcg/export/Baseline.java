@@ -77,7 +77,6 @@ public final class Baseline {
    * @return the number of entries
    */
   public int write(Path file, Report check, Set<String> disabled) {
-
     Set<String> decided =
         check.views().stream()
             .filter(view -> view.status() == ViewStatus.PASSED)

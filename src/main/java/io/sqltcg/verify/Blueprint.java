@@ -207,7 +207,6 @@ public final class Blueprint {
       }
       List<String> ways = new ArrayList<>();
       if (printer.dialect() == Dialect.H2 && Portability.holds(view, Dialect.H2)) {
-
         ways.add(TableText.view(view.name(), plan.fields(), view.querySpan().written()));
       }
       H2Query printed = printer.printView(plan);

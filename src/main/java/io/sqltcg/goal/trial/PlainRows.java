@@ -17,7 +17,6 @@ public interface PlainRows {
   default Dataset.Row row(Table table, int row) {
     Map<Column, Datum> values = new LinkedHashMap<>();
     for (Column column : table.columns()) {
-
       boolean hasDefault =
           column.source() instanceof Column.Constant constant && !constant.value().isNull();
       if (column.source() instanceof Column.Computed) {

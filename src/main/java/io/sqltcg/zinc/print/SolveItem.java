@@ -55,7 +55,6 @@ final class SolveItem {
 
   /** Each part weighs more than the whole range of the next. All but the last are integers. */
   private Phrase weighted(List<Term> objective) {
-
     Phrase total = expressions.of(objective.get(0));
     for (Term part : objective.subList(1, objective.size())) {
       Bounds bounds =
