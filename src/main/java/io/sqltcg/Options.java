@@ -57,7 +57,9 @@ public final class Options {
       return this;
     }
 
-    /** Adds a file of INSERTs of rows that exist: cases may refer to them, and never collide. */
+    /**
+     * Adds a file of INSERTs of existing rows, which cases can point at and whose keys they avoid.
+     */
     public Builder given(Path file) {
       setup.given(file);
       return this;

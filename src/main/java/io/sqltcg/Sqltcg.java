@@ -20,8 +20,8 @@ import javax.sql.DataSource;
  * }
  * }</pre>
  *
- * <p>A view may be named with or without its schema and in any letter case, unless that is
- * ambiguous. Bad input is an {@link SqltcgException}: a file that cannot be read, an unknown view,
+ * <p>A view's name needs its schema and its exact capitals only where two views would match
+ * otherwise. Bad input is an {@link SqltcgException}: a file that cannot be read, an unknown view,
  * or a mistake in a view that was asked for by name. Any other view that cannot be handled is
  * reported as {@link ViewStatus#UNSUPPORTED}, and does not stop the rest.
  */

@@ -20,7 +20,7 @@ public enum ViewStatus {
   PASSED,
   /** A check failed; the findings say which. */
   FAILED,
-  /** The search ran out of rows or time, or had to guess. */
+  /** A limit on rows or time came first, or the search had to guess. */
   UNDECIDED,
   /** The view has a mistake, or uses something that sqltcg cannot handle. */
   UNSUPPORTED;

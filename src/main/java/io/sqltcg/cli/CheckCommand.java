@@ -44,7 +44,7 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--fail-on",
       paramLabel = "LEVEL",
-      description = "The level at which a view has failed: error (the default) or warning.")
+      description = "The mildest finding that fails a view: error (the default) or warning.")
   private Finding.Level failOn = Finding.Level.ERROR;
 
   @Option(names = "--disable", paramLabel = "RULE", split = ",", description = "Leave a rule out.")

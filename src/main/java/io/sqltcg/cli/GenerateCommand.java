@@ -29,18 +29,13 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--where",
       paramLabel = "CONDITION",
-      description = "The view must return a row on which this holds.")
+      description = "Ask for a result row that meets this condition.")
   private Optional<String> where = Optional.empty();
 
-  @Option(
-      names = "--min-rows",
-      paramLabel = "N",
-      description = "The view must return at least N rows.")
+  @Option(names = "--min-rows", paramLabel = "N", description = "Ask for N result rows or more.")
   private int minRows = 1;
 
-  @Option(
-      names = "--suite",
-      description = "Write the cases that cover each view and kill its mutants.")
+  @Option(names = "--suite", description = "Write a suite: cases for coverage goals and mutants.")
   private boolean suite;
 
   @Mixin private OutputOptions output = new OutputOptions();

@@ -48,7 +48,7 @@ final class OutputOptions {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "Also write a report: .html, .xml (JUnit) or .sarif. May be repeated.")
+      description = "Add a report, once for each use: .html, .sarif, or .xml for JUnit's.")
   private List<Path> reportPaths = new ArrayList<>();
 
   @Option(names = "--allow-undecided", description = "Exit with 0 in place of 3.")

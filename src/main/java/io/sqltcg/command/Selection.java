@@ -29,8 +29,8 @@ public final class Selection {
   }
 
   /**
-   * The named views, or {@link #all} if none is named. A name may be given with or without its
-   * schema and in any letter case, unless that is ambiguous.
+   * The named views, or {@link #all} if none is named. A name needs its schema and its exact
+   * capitals only where two views would match otherwise.
    */
   public static Selection of(String... views) {
     return new Selection(List.of(views), false, List.of(), 1, 1);

@@ -12,7 +12,7 @@ import java.util.Set;
  * @param statements queries to run in order in one session, of which the last gives the rows
  * @param tables the tables that they read
  * @param ordered whether the plan gives its rows in an order
- * @param unchecked the columns that H2 cannot compute as the user's engine would
+ * @param unchecked the columns whose values in H2 may not be those of the user's engine
  * @param tied the columns that may hang on how ties fall under a LIMIT or in a window
  * @param chooses whether anything was left open, so that the reversed query may give other rows
  * @param missingOutput why some column is NULL in place of its value

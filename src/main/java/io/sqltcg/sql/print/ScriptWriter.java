@@ -21,7 +21,9 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes a case's rows as statements in the schema's own dialect, parents first. */
+/**
+ * Writes a case's rows as statements for the user's engine, in an order that foreign keys allow.
+ */
 public final class ScriptWriter {
   private final Dialect dialect;
   private final ScriptRules rules;
